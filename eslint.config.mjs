@@ -11,7 +11,10 @@ const NODE = ["node:*"];
 /** Imports point one way: a layer may use those before it, and only the platform it is written for. */
 const LAYERS = [
   { files: "grammar", never: [...APP, ...EDITOR, ...NODE, "**/src/**"] },
-  { files: "src/script", never: [...APP, ...EDITOR, ...NODE, ...folders("edits layout formats editor views plugin cli")] },
+  {
+    files: "src/script",
+    never: [...APP, ...EDITOR, ...NODE, ...folders("edits layout formats editor views plugin cli")],
+  },
   { files: "src/edits", never: [...APP, ...EDITOR, ...NODE, ...folders("layout formats editor views plugin cli")] },
   { files: "src/layout", never: [...APP, ...EDITOR, ...NODE, ...folders("formats editor views plugin cli")] },
   { files: "src/formats", never: [...APP, ...EDITOR, ...NODE, ...folders("editor views plugin cli")] },

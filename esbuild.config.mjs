@@ -1,0 +1,36 @@
+import { build } from "esbuild";
+import { leanJsPdf } from "./scripts/lean-jspdf.mjs";
+import { licences } from "./scripts/licences.mjs";
+
+/** @type {import("esbuild").BuildOptions} */
+const common = {
+  bundle: true,
+  format: "cjs",
+  minify: true,
+  legalComments: "none",
+  logLevel: "warning",
+  plugins: [leanJsPdf()],
+  footer: licences,
+};
+
+/** @type {import("esbuild").BuildOptions} */
+const forNode = { ...common, platform: "node", target: "node20" };
+
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: ["src/main.ts"],
+    outfile: "main.js",
+    target: "es2021",
+    // The app provides these, and a second copy would fail silently.
+    external: ["obsidian", "@codemirror/*", "@lezer/*"],
+  }),
+  build({ ...common, entryPoints: ["src/styles.css"], outfile: "styles.css", minify: false }),
+  build({
+    ...forNode,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: "dist/cli.js",
+    banner: { js: "#!/usr/bin/env node" },
+  }),
+  build({ ...forNode, entryPoints: ["src/index.ts"], outfile: "dist/index.js" }),
+]);

@@ -1,0 +1,27 @@
+import { Parser, type Input, type PartialParse, type TreeFragment } from "@lezer/common";
+import { parser } from "./parser";
+import { reusable, type Span } from "./reuse";
+import { Scanner } from "./scanner";
+import { Source } from "./source";
+import { tokenizersFor } from "./tokenizers";
+
+/** Parses text whose lines end in `\n`. It never makes an error node: when in doubt, a line is action. */
+export class FountainParser extends Parser {
+  /** Tests shorten the buffers, so that small samples have nodes to reuse. */
+  constructor(private readonly bufferLength = 256) {
+    super();
+  }
+
+  createParse(input: Input, fragments: readonly TreeFragment[], ranges: readonly Span[]): PartialParse {
+    const source = new Source(input);
+    return parser
+      .configure({ tokenizers: tokenizersFor(new Scanner(source)), bufferLength: this.bufferLength })
+      .createParse(input, reusable(fragments, source), ranges);
+  }
+}
+
+export const fountainParser = new FountainParser();
+
+export { looksLikeCue } from "./line-types";
+export { paragraphAt, type Span } from "./reuse";
+export { normalKey, PRINTED_KEYS } from "./title-keys";

@@ -1,0 +1,89 @@
+import { HIDDEN, isAside, isEmpty, isSpaces, type Line, type LineReader } from "./lines";
+import * as terms from "./parser.terms";
+
+const HEADING = /^(?:int\.?\/ext|ext\.?\/int|int|ext|est|i\/e)[. ]/i;
+const FORCED_HEADING = /^\.[\p{L}\p{N}]/u;
+const PAGE_BREAK = /^={3,}(?: +[\p{L}\p{N}][\p{L}\p{N}.-]*(?: +={3,})?)?$/u;
+const FADE = /^FADE (?:IN:|OUT\.)$/;
+const PARENTHETICAL = /^[*_]*\([^()]*(?:\([^()]*\)[^()]*)*\)[*_]*$/;
+// ß and the ordinal signs have no capital in everyday use: GROßMUTTER, 2º GUARDA.
+const NOT_A_CAPITAL = /(?![ßªº])[\p{Ll}\p{Lo}]/u;
+
+export const isHeading = (line: Line): boolean => HEADING.test(line.visible);
+
+export const isPageBreak = (line: Line): boolean => line.visible.startsWith("===") && PAGE_BREAK.test(line.visible);
+
+const inCapitals = (text: string): boolean => !NOT_A_CAPITAL.test(text) && /\p{Lu}/u.test(text);
+
+/** Whether a line that follows an empty one would be a cue, given text below it. */
+export function looksLikeCue(visible: string): boolean {
+  return inCapitals(visible.includes("(") ? visible.replace(/\([^()]*\)/g, "") : visible) && !FADE.test(visible);
+}
+
+/** The type that a line has wherever it stands outside a speech, if it has one. */
+export function forcedType(line: Line): number | undefined {
+  const text = line.visible;
+  switch (text[0]) {
+    case undefined:
+      return isAside(line) ? terms.asideStart : undefined;
+    case ".":
+      return FORCED_HEADING.test(text) ? terms.headingStart : undefined;
+    case "!":
+      return text[1] === "!" ? terms.shotStart : terms.actionStart;
+    case "@":
+      return terms.cueStart;
+    case ">":
+      return text.endsWith("<") ? terms.centeredStart : terms.transitionStart;
+    case "~":
+      return terms.lyricStart;
+    case "#":
+      return terms.sectionStart;
+    case "=":
+      if (text[1] !== "=") return terms.synopsisStart;
+      return isPageBreak(line) ? terms.pageBreakStart : undefined;
+    default:
+      return undefined;
+  }
+}
+
+/** The type of a line that stands as if after an empty one. */
+export function blockType(line: Line, lines: LineReader): number {
+  const forced = forcedType(line);
+  if (forced !== undefined) return forced;
+  if (isHeading(line)) return terms.headingStart;
+  if (!looksLikeCue(line.visible)) return terms.actionStart;
+  let below = lines.lineAfter(line);
+  if (below.visible === "" && endsLikeTransition(line)) return terms.transitionStart;
+  while (isAside(below)) below = lines.lineAfter(below);
+  return isEmpty(below) ? terms.actionStart : terms.cueStart;
+}
+
+/** A space after `TO:` makes the line action, but the space before a note does not. */
+function endsLikeTransition({ visible, masked }: Line): boolean {
+  const endsCleanly = masked.endsWith(":") || masked.trimEnd().endsWith(HIDDEN);
+  return endsCleanly && visible.endsWith("TO:") && inCapitals(visible);
+}
+
+/** The type of a line below a cue, or nothing if the speech has ended. */
+export function speechType(line: Line, lines: LineReader): number | undefined {
+  if (isEmpty(line)) return isSpaces(line.masked) ? terms.dialogueStart : undefined;
+  if (isAside(line)) return partsSpeech(line, lines) ? undefined : terms.speechAsideStart;
+  if (isPageBreak(line)) return undefined;
+  if (line.visible.startsWith("~")) return terms.sungStart;
+  return line.visible.includes("(") && PARENTHETICAL.test(line.visible)
+    ? terms.parentheticalStart
+    : terms.dialogueStart;
+}
+
+/**
+ * A line of notes or boneyard does not end a speech, but neither does it hide the heading below it, nor the cue or
+ * transition whose empty line it has swallowed.
+ */
+function partsSpeech(aside: Line, lines: LineReader): boolean {
+  const below = lines.lineAfter(aside);
+  if (below.visible === "") return false;
+  if (isHeading(below)) return true;
+  if (!lines.source.slice(aside.from, aside.to).includes("\n\n")) return false;
+  const type = blockType(below, lines);
+  return type === terms.cueStart || type === terms.transitionStart || type === terms.headingStart;
+}

@@ -1,0 +1,105 @@
+import { Boneyard, Note, Unclosed } from "./parser.terms";
+import type { Source } from "./source";
+
+/** A token inside a line, with its place in the document. */
+export interface Mark {
+  readonly term: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A line of the script. A note or boneyard that runs over a line break makes one line of the two. */
+export interface Line {
+  readonly from: number;
+  /** Before the line break. */
+  readonly to: number;
+  /** The line with each character of its notes and boneyard replaced by `HIDDEN`, so positions still hold. */
+  readonly masked: string;
+  /** The line with its notes and boneyard taken out, trimmed. This decides its type. */
+  readonly visible: string;
+  /** Its notes, boneyard and unclosed openings, in order. */
+  readonly asides: readonly Mark[];
+}
+
+export const HIDDEN = "\uffff";
+
+const ASIDE_OPENING = /\[\[|\/\*/;
+const SPACES_ONLY = /^ {2,}$/;
+
+export const isEmpty = (line: Line): boolean => line.visible === "" && line.asides.length === 0;
+
+export const isAside = (line: Line): boolean => line.visible === "" && line.asides.length > 0;
+
+/** Two or more spaces and nothing else: empty, except that it carries on a speech or a note. */
+export const isSpaces = (text: string): boolean => SPACES_ONLY.test(text);
+
+/** Splits the source into lines, remembering failed searches so that unclosed marks cost linear time. */
+export class LineReader {
+  private noBoneyardEndFrom = Infinity;
+  private noNoteEnd = { from: 0, to: -1 };
+  private last: Line | undefined;
+
+  constructor(readonly source: Source) {}
+
+  lineAt(from: number): Line {
+    if (this.last?.from === from) return this.last;
+    const text = this.source.restOfLine(from);
+    this.last = ASIDE_OPENING.test(text)
+      ? this.lineWithAsides(from, text)
+      : { from, to: from + text.length, masked: text, visible: text.trim(), asides: [] };
+    return this.last;
+  }
+
+  /** Past the end of the file there are only empty lines. */
+  lineAfter(line: Line): Line {
+    return this.lineAt(Math.min(line.to + 1, this.source.length));
+  }
+
+  /** The start of the first line from here on that is not empty. */
+  skipEmptyLines(from: number): number {
+    let line = this.lineAt(from);
+    while (isEmpty(line) && line.from < this.source.length) line = this.lineAfter(line);
+    return line.from;
+  }
+
+  private lineWithAsides(from: number, firstText: string): Line {
+    const asides: Mark[] = [];
+    const openings = /\\.|\[\[|\/\*/g;
+    let text = firstText;
+    let textFrom = from;
+    let masked = "";
+    for (let match = openings.exec(text); match; match = openings.exec(text)) {
+      if (match[0].startsWith("\\")) continue;
+      const start = textFrom + match.index;
+      const term = match[0] === "[[" ? Note : Boneyard;
+      const end = term === Note ? this.noteEnd(text, textFrom, start + 2) : this.boneyardEnd(start + 2);
+      asides.push(end < 0 ? { term: Unclosed, from: start, to: start + 2 } : { term, from: start, to: end });
+      if (end < 0) continue;
+      masked += text.slice(from + masked.length - textFrom, match.index) + HIDDEN.repeat(end - start);
+      if (end > textFrom + text.length) [text, textFrom] = [this.source.restOfLine(end), end];
+      openings.lastIndex = end - textFrom;
+    }
+    masked += text.slice(from + masked.length - textFrom);
+    return { from, to: from + masked.length, masked, visible: masked.replace(/\uffff+/g, "").trim(), asides };
+  }
+
+  private boneyardEnd(from: number): number {
+    const close = from < this.noBoneyardEndFrom ? this.source.find("*/", from) : -1;
+    if (close >= 0) return close + 2;
+    this.noBoneyardEndFrom = Math.min(this.noBoneyardEndFrom, from);
+    return -1;
+  }
+
+  private noteEnd(text: string, textFrom: number, from: number): number {
+    if (from >= this.noNoteEnd.from && from <= this.noNoteEnd.to) return -1;
+    for (;;) {
+      const close = text.indexOf("]]", from - textFrom);
+      if (close >= 0) return textFrom + close + 2;
+      textFrom += text.length + 1;
+      text = this.source.restOfLine(textFrom);
+      if (text.trim() === "" && !isSpaces(text)) break;
+    }
+    this.noNoteEnd = { from, to: textFrom };
+    return -1;
+  }
+}

@@ -1,0 +1,69 @@
+import { emphasisMarks } from "./emphasis";
+import { HIDDEN, type Line, type Mark } from "./lines";
+import * as terms from "./parser.terms";
+
+const FIRST_VISIBLE = /[^\s\uffff]/;
+const SCENE_NUMBER = /^#[\p{L}\p{N}.-]+#$/u;
+const MAY_HOLD_EMPHASIS = /[*_\\]/;
+
+/** The mark that may open each type of line. It takes in the spaces after it, except where they indent action. */
+const FORCE_MARKS = new Map<number, RegExp>([
+  [terms.headingStart, /^\./],
+  [terms.shotStart, /^!!\s*/],
+  [terms.actionStart, /^!/],
+  [terms.cueStart, /^@\s*/],
+  [terms.transitionStart, /^>\s*/],
+  [terms.centeredStart, /^>\s*/],
+  [terms.lyricStart, /^~\s*/],
+  [terms.sungStart, /^~\s*/],
+  [terms.sectionStart, /^#+\s*/],
+  [terms.synopsisStart, /^=\s*/],
+  [terms.pageBreakStart, /^=+\s*/],
+  [terms.keyStart, /^[^:\uffff]+:\s*/],
+]);
+
+/** Every token of a line but its plain text, in order. */
+export function marksOf(line: Line, type: number): readonly Mark[] {
+  const edges = edgeMarks(line, type);
+  const fixed = edges.length > 0 ? inOrder([...edges, ...line.asides]) : line.asides;
+  return MAY_HOLD_EMPHASIS.test(line.masked) ? inOrder([...fixed, ...emphasisMarks(line, fixed)]) : fixed;
+}
+
+const inOrder = (marks: Mark[]): Mark[] => marks.sort((first, second) => first.from - second.from);
+
+function edgeMarks({ from, masked }: Line, type: number): Mark[] {
+  const marks: Mark[] = [];
+  const pattern = FORCE_MARKS.get(type);
+  if (!pattern) return marks;
+  const add = (term: number, start: number, end: number): void => {
+    if (end > start) marks.push({ term, from: from + start, to: from + end });
+  };
+
+  const markStart = masked.search(FIRST_VISIBLE);
+  const start = markStart + (pattern.exec(masked.slice(markStart))?.[0].length ?? 0);
+  add(type === terms.keyStart ? terms.TitleKey : terms.ForceMark, markStart, start);
+
+  const end = visibleEnd(masked, start);
+  const withSpacesBefore = (index: number): number => start + masked.slice(start, index).trimEnd().length;
+  const last = end > start ? masked[end - 1] : "";
+  const isEscaped = masked[end - 2] === "\\";
+  if (type === terms.cueStart && last === "^" && !isEscaped) add(terms.DualMark, end - 1, end);
+  if (type === terms.centeredStart && last === "<") add(terms.ForceMark, withSpacesBefore(end - 1), end);
+  if (type === terms.headingStart && last === "#") {
+    const open = masked.lastIndexOf("#", end - 2);
+    if (open >= start && SCENE_NUMBER.test(masked.slice(open, end))) add(terms.SceneNumber, open, end);
+  }
+  if (type === terms.pageBreakStart) {
+    const label = /[^\s=\uffff]+/.exec(masked.slice(start, end));
+    const closing = /=+/.exec(masked.slice(start, end));
+    if (label) add(terms.PageLabel, start + label.index, start + label.index + label[0].length);
+    if (closing) add(terms.ForceMark, start + closing.index, start + closing.index + closing[0].length);
+  }
+  return marks;
+}
+
+function visibleEnd(masked: string, start: number): number {
+  let end = masked.length;
+  while (end > start && (masked[end - 1] === HIDDEN || masked.charAt(end - 1).trim() === "")) end--;
+  return end;
+}

@@ -1,0 +1,47 @@
+import { isHeading, isPageBreak } from "./line-types";
+import { isEmpty, type LineReader } from "./lines";
+import { FrontMatter, keyStart, leadingLines, valueStart } from "./parser.terms";
+import type { Source } from "./source";
+import { isKnownKey } from "./title-keys";
+
+/** The tokens that come before the body of a script, by where they start. */
+export type Opening = ReadonlyMap<number, { readonly term: number; readonly to: number }>;
+
+/** Front matter may hold empty lines, so the search for its end needs a limit that `reuse.ts` can honour. */
+export const FRONT_MATTER_LIMIT = 8192;
+
+const FRONT_MATTER = /^---[ \t]*\n(?=[^\n:]+:|#|---)(?:[^\n]*\n)*?---[ \t]*(?:\n|$)/;
+const KEY = /^(\s*)([\p{L}\p{N}][\p{L}\p{M}\p{N} _()'-]{0,40}):(?!\/\/)\s*(\S?)/u;
+
+export const mayHaveFrontMatter = (source: Source): boolean => source.slice(0, 3) === "---";
+
+export function readOpening(lines: LineReader): Opening {
+  const frontMatter = mayHaveFrontMatter(lines.source) && FRONT_MATTER.exec(lines.source.slice(0, FRONT_MATTER_LIMIT));
+  const to = lines.skipEmptyLines(frontMatter ? frontMatter[0].length : 0);
+  const opening = new Map(titleLines(lines, to).map(([from, term]) => [from, { term, to: from }]));
+  if (to > 0) opening.set(0, { term: frontMatter ? FrontMatter : leadingLines, to });
+  return opening;
+}
+
+/** The type of each line of the title page, or none if the first block is not one. */
+function titleLines(lines: LineReader, from: number): [from: number, type: number][] {
+  const types: [number, number][] = [];
+  let keyIndent: number | undefined;
+  let awaitsValue = false;
+  let holdsKnownKey = false;
+  for (let line = lines.lineAt(from); !isEmpty(line); line = lines.lineAfter(line)) {
+    const [, indent = "", key, value] = KEY.exec(line.masked) ?? [];
+    keyIndent ??= indent.length;
+    // An indented `Phone: 555` belongs to the key above it.
+    if (key !== undefined && (indent.length <= keyIndent || (isKnownKey(key) && !awaitsValue))) {
+      types.push([line.from, keyStart]);
+      awaitsValue = value === "";
+      holdsKnownKey ||= isKnownKey(key);
+    } else if (types.length === 0 || isPageBreak(line) || (isHeading(line) && !/^\s/.test(line.masked))) {
+      break;
+    } else {
+      types.push([line.from, valueStart]);
+    }
+  }
+  return holdsKnownKey ? types : [];
+}

@@ -1,0 +1,44 @@
+import { readFileSync } from "node:fs";
+import { resolve } from "node:path";
+
+const ENTRY = resolve("node_modules/jspdf/dist/jspdf.es.js");
+
+/**
+ * What we leave out of jsPDF, each from its first marker up to its second. These parts load scripts, make requests
+ * and create style elements, which Obsidian's plugin review forbids, and they are most of its size.
+ * @type {[from: string, upTo: string][]}
+ */
+const CUTS = [
+  ["import { decode } from 'fast-png'", "var globalObject"],
+  ["function download(url", "function RGBColor"],
+  ["var initializeNewWindow", "var output = API.output"],
+  ['case "pdfobjectnewwindow"', "default:"],
+  ["var jsPDFAPI = jsPDF.API;", "(function (jsPDFAPI) {\n\n  var ASCII85Encode"],
+  ["/**\n * @name fileloading", "/**\n * jsPDF Outline PlugIn"],
+  ["/**\n * jsPDF jpeg Support PlugIn", "/**\n * jsPDF split_text_to_size plugin"],
+  ["/**\n * jsPDF SVG plugin", "/**\n * @name utf8"],
+];
+
+/** @returns {import("esbuild").Plugin} */
+export const leanJsPdf = () => ({
+  name: "lean-jspdf",
+  setup(build) {
+    build.onResolve({ filter: /^jspdf$/ }, () => ({ path: ENTRY }));
+    build.onLoad({ filter: /jspdf\.es\.js$/ }, () => {
+      const source = CUTS.reduce(cut, readFileSync(ENTRY, "utf8").replaceAll("\r\n", "\n"));
+      return { contents: source.replace(/^export \{.*$/m, "export { jsPDF };") };
+    });
+  },
+});
+
+/**
+ * @param {string} source
+ * @param {[string, string]} markers
+ */
+function cut(source, [from, upTo]) {
+  const start = source.indexOf(from);
+  const end = source.indexOf(upTo, start);
+  if (start < 0 || end < 0)
+    throw new Error(`jsPDF has changed: cannot find ${JSON.stringify(start < 0 ? from : upTo)}.`);
+  return source.slice(0, start) + source.slice(end);
+}

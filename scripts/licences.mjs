@@ -1,0 +1,17 @@
+import { readdirSync, readFileSync } from "node:fs";
+
+const FONTS = ["courier-prime", "cousine"].map((name) => `node_modules/@expo-google-fonts/${name}/LICENSE_FONT`);
+const BUNDLED = ["jspdf", "fflate", "chardet", "diff", "@lezer/lr", "@babel/runtime"];
+
+/** @param {string[]} files */
+const comment = (files) =>
+  `/*!\n${files.map((file) => readFileSync(file, "utf8").replaceAll("*/", "* /").trim()).join("\n\n----\n\n")}\n*/`;
+
+/** @param {string} name */
+function licenceOf(name) {
+  const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[cs]e/i.test(entry));
+  return `node_modules/${name}/${file}`;
+}
+
+/** Obsidian installs three files and no others, so the licences of what they hold travel inside them. */
+export const licences = { css: comment(FONTS), js: comment(["LICENSE", ...BUNDLED.map(licenceOf), ...FONTS]) };

@@ -1,0 +1,40 @@
+import { createReadStream, realpathSync, renameSync, rmSync, statSync, writeFileSync, type Stats } from "node:fs";
+import { dirname, join } from "node:path";
+import { checkSize } from "../formats/decode";
+import { reasonOf } from "./messages";
+
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Reads a file, or standard input for `-`, and gives up as soon as it is too large. */
+export async function readInput(path: string): Promise<Uint8Array> {
+  if (path !== "-") checkSize(statSync(path).size);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of (path === "-" ? process.stdin : createReadStream(path)) as AsyncIterable<Buffer>) {
+    checkSize((size += chunk.length));
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+/** Writes the whole file or none of it. */
+export function writeWhole(path: string, data: string | Uint8Array): void {
+  const existing = statOf(path);
+  const target = existing?.isFile() ? realpathSync(path) : path;
+  const partial = join(dirname(target), `.scenewright-${process.pid}.tmp`);
+  try {
+    // Renaming over a device or a pipe would replace it.
+    if (existing && !existing.isFile()) return writeFileSync(path, data);
+    writeFileSync(partial, data, { mode: existing?.mode });
+    renameSync(partial, target);
+  } catch (error) {
+    if (statOf(partial)) rmSync(partial);
+    throw new Error(`Cannot write ${path}. ${reasonOf(error)}`, { cause: error });
+  }
+}

@@ -1,0 +1,49 @@
+import manifest from "../../manifest.json";
+import { convert } from "./convert";
+import { install } from "./install";
+import { codeOf, reasonOf, report, UsageError } from "./messages";
+
+const HELP = `Usage:
+  scenewright install <vault> [--config-dir NAME]
+      Copy the plugin into an Obsidian vault and switch it on.
+
+  scenewright convert <input…|-> [options]
+      Convert Fountain scripts. A PDF is written beside its input, JSON to standard output.
+      -o, --output <file|folder>   where to write; - is standard output
+      --from fountain              the input's format
+      --to pdf|json                the output's format (default: the extension of -o, else pdf)
+      --paper letter|a4            default: the script's Paper: key, else letter
+      --encoding NAME              the input's encoding, where the guess is wrong
+`;
+
+async function run([command, ...args]: string[]): Promise<boolean> {
+  if (command === "help" || [command, ...args].some((arg) => arg === "--help" || arg === "-h")) {
+    process.stdout.write(HELP);
+    return true;
+  }
+  if (command === "--version") {
+    process.stdout.write(`${manifest.version}\n`);
+    return true;
+  }
+  if (command === "convert") return convert(args);
+  if (command === "install") return install(args);
+  throw new UsageError(command ? `There is no command "${command}".` : "Name a command: convert or install.");
+}
+
+process.stdout.on("error", (error) => {
+  // A reader such as `head` may stop before we do.
+  if (codeOf(error) === "EPIPE") process.exit();
+  report(`Cannot write to standard output. ${reasonOf(error)}`);
+  process.exit(1);
+});
+
+run(process.argv.slice(2)).then(
+  (succeeded) => (process.exitCode = succeeded ? 0 : 1),
+  (error: unknown) => {
+    const isFlagError = codeOf(error).startsWith("ERR_PARSE_ARGS");
+    const isUsage = isFlagError || error instanceof UsageError;
+    const reason = isFlagError ? reasonOf(error).replace(/(\.\s.*)?$/s, ".") : reasonOf(error);
+    report(isUsage ? `${reason} See scenewright --help.` : reason);
+    process.exitCode = isUsage ? 2 : 1;
+  },
+);

@@ -1,0 +1,47 @@
+import { jsPDF } from "jspdf";
+import { drawPage } from "../../layout/draw-page";
+import { drawTitlePages } from "../../layout/draw-title";
+import { pageIndexAt, type Layout } from "../../layout/layout";
+import { textOf } from "../../script/elements";
+import type { Output, Progress } from "../formats";
+import { addBookmarks } from "./bookmarks";
+import { ContentWriter } from "./content";
+import { Fonts } from "./fonts";
+
+const MOST_NAMED = 12;
+
+export async function writePdf(layout: Layout, progress?: Progress): Promise<Output<Uint8Array<ArrayBuffer>>> {
+  const { width, height } = layout.paper;
+  const pdf = new jsPDF({ unit: "pt", format: [width, height], compress: true, putOnlyUsedFonts: true });
+  const internal = pdf.internal as unknown as { write(operators: string): void };
+  const content = new ContentWriter(new Fonts(pdf), height);
+  const titlePages = drawTitlePages(layout);
+  const sheets = [
+    ...titlePages.map((sheet) => () => sheet),
+    ...layout.pages.map((page) => () => drawPage(layout, page)),
+  ];
+  for (const [index, sheet] of sheets.entries()) {
+    if (index > 0) pdf.addPage();
+    internal.write(content.write(sheet()));
+    await progress?.((index + 1) / sheets.length);
+  }
+
+  const valueOf = (key: string): string => textOf(layout.script.titlePage.get(key) ?? []).replaceAll("\n", " ");
+  const author = valueOf("author") || valueOf("authors");
+  pdf.setProperties({ title: valueOf("title"), author, creator: "Scenewright" });
+  addBookmarks(pdf, layout, titlePages.length);
+  return { data: new Uint8Array(pdf.output("arraybuffer")), warnings: missingWarnings(content.missing, layout) };
+}
+
+function missingWarnings(missing: ReadonlyMap<string, number>, layout: Layout): string[] {
+  const [first] = missing.values();
+  if (first === undefined) return [];
+  const names = [...missing.keys()].slice(0, MOST_NAMED).map((character) => {
+    const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+    return `${character} (U+${code})`;
+  });
+  const others = missing.size > MOST_NAMED ? ` and ${missing.size - MOST_NAMED} more` : "";
+  const page = layout.pages[pageIndexAt(layout, first)];
+  const place = page && first >= page.from ? `page ${page.label}` : "the title page";
+  return [`No font has ${names.join(", ")}${others}. Each prints as a box, the first on ${place}.`];
+}

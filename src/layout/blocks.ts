@@ -1,0 +1,125 @@
+import { speakerOf, textOf, type Cue, type Element, type PageBreak, type TextLine } from "../script/elements";
+import { flowOf, type Flow } from "./flow";
+import type { Extras } from "./options";
+import { columnsIn, type Measure, type Measures, type PageStyle } from "./page-style";
+import { wrap, type Row } from "./wrap";
+
+/** An element, or the piece of one that lies on a page, wrapped. */
+export interface Passage {
+  readonly element: Element;
+  readonly measure: Measure;
+  readonly flow: Flow;
+  readonly rows: readonly Row[];
+}
+
+export interface Column {
+  /** The cue of a speech. It is also the first passage, unless the speech began on an earlier page. */
+  readonly cue?: Passage;
+  readonly passages: readonly Passage[];
+  /** Its cue is to be followed by (CONT'D). */
+  readonly continued?: boolean;
+  /** It goes on over the page. */
+  readonly more?: boolean;
+}
+
+/** What the paginator moves: one element, a speech, or two speeches side by side. */
+export interface Block {
+  readonly type: Element["type"];
+  readonly gap: number;
+  readonly columns: readonly Column[];
+}
+
+/** More rows than any page holds. The rest of a longer passage is wrapped as its pages are reached. */
+const MOST_ROWS = 96;
+
+export function rowsOf(flow: Flow, start: number, measure: Measure): Row[] {
+  const width = measure.right - measure.left;
+  return wrap(
+    flow.text,
+    start,
+    columnsIn(width + (start === 0 ? (measure.outdent ?? 0) : 0)),
+    columnsIn(width),
+    MOST_ROWS,
+  );
+}
+
+export const columnHeight = ({ passages }: Column): number => passages.reduce((sum, { rows }) => sum + rows.length, 0);
+
+export const blockHeight = ({ columns }: Block): number => Math.max(...columns.map(columnHeight));
+
+/** Wrapping is most of the work of a layout, and an edit leaves the `lines` of all other elements as they were. */
+const wrapped = new WeakMap<readonly TextLine[], { measure: Measure; asides: number; flow: Flow; rows: Row[] }>();
+
+function passageOf(element: Element, measure: Measure, extras: Extras): Passage {
+  const asides = Number(extras.notes) + 2 * Number(extras.boneyard);
+  let known = wrapped.get(element.lines);
+  if (known?.measure !== measure || known.asides !== asides) {
+    const flow = flowOf(element.lines, extras, measure.capitals ?? false);
+    known = { measure, asides, flow, rows: flow.prints ? rowsOf(flow, 0, measure) : [] };
+    wrapped.set(element.lines, known);
+  }
+  return { element, measure, flow: known.flow, rows: known.rows };
+}
+
+function isShown({ type, part }: Element, extras: Extras): boolean {
+  if (part === "snippets" || (part === "boneyard" && !extras.boneyard)) return false;
+  return type === "section" ? extras.sections : type !== "synopsis" || extras.synopses;
+}
+
+/** Everything that goes on the pages, in order. A passage with no rows holds only margin marks. */
+export function blocksOf(elements: readonly Element[], style: PageStyle, extras: Extras): (Block | PageBreak)[] {
+  const blocks: (Block | PageBreak)[] = [];
+  const speakers = new Speakers();
+  let columns: Column[] = [];
+  let speech: Passage[] = [];
+  let measures: Measures = style.measures;
+  let awaitsPartner = false;
+
+  for (const element of elements) {
+    if (!isShown(element, extras)) continue;
+    if (element.type === "page-break") {
+      blocks.push(element);
+    } else if (element.type === "character") {
+      measures = element.dual ? style.dual[element.dual === "left" ? 0 : 1] : style.measures;
+      const cue = passageOf(element, measures.character, extras);
+      const column = { cue, passages: (speech = [cue]), continued: speakers.speak(element) };
+      awaitsPartner = element.dual === "left";
+      if (element.dual === "right") columns.push(column);
+      else blocks.push({ type: "character", gap: gapOf(cue), columns: (columns = [column]) });
+    } else if (element.inSpeech || awaitsPartner) {
+      speech.push(passageOf(element, measures[element.type === "aside" ? "dialogue" : element.type], extras));
+    } else {
+      const passage = passageOf(element, style.measures[element.type], extras);
+      speakers.pass(element);
+      if (passage.flow.prints || passage.flow.marginMarks.length > 0) {
+        blocks.push({ type: element.type, gap: gapOf(passage), columns: [{ passages: [passage] }] });
+      }
+    }
+  }
+  return blocks;
+}
+
+const gapOf = ({ element, measure, flow }: Passage): number =>
+  flow.prints ? Math.max(measure.gap, element.emptyLinesBefore) : 0;
+
+export const saysContinued = (cue: string): boolean => /\(\s*CONT(?:['’]?D|INUED|INUING)?\.?\s*\)/i.test(cue);
+
+/** Follows who spoke last in a scene, to find who speaks again after action. */
+class Speakers {
+  private last: string[] = [];
+  private beforeAction: string[] = [];
+
+  /** Whether this cue gets (CONT'D). */
+  speak(cue: Cue): boolean {
+    const name = speakerOf(cue);
+    const continues = this.beforeAction.includes(name);
+    this.last = cue.dual === "right" ? [...this.last, name] : [name];
+    if (cue.dual !== "left") this.beforeAction = [];
+    return continues && !saysContinued(textOf(cue.lines));
+  }
+
+  pass({ type }: Element): void {
+    if (type === "scene-heading") this.last = [];
+    if (type !== "aside" && type !== "section" && type !== "synopsis") this.beforeAction = this.last;
+  }
+}

@@ -1,0 +1,91 @@
+import type { Emphasis } from "../script/elements";
+import { saysContinued, type Column, type Passage } from "./blocks";
+import { spansOf, type Span } from "./flow";
+import { positionIn, type Layout, type Page } from "./layout";
+import { marginMarkLines } from "./margin-marks";
+import { COLUMN_WIDTH, LINE_HEIGHT } from "./page-style";
+import { alignedLeft, plainSpans, spansWidth, type Sheet, type SheetLine } from "./sheet";
+
+/** Sets a page's blocks as lines on paper. It is apart from pagination so that only pages in use pay for it. */
+export function drawPage(layout: Layout, page: Page): Sheet {
+  const lines: SheetLine[] = [];
+  if (page.label !== "1") {
+    const spans = plainSpans(`${page.label}.`);
+    const { top, right } = layout.style.pageNumber;
+    lines.push({ role: "page-number", x: right - spansWidth(spans), y: top, spans, from: page.from });
+  }
+  for (const { row, block } of page.blocks) {
+    const top = layout.style.topMargin + row * LINE_HEIGHT;
+    for (const column of block.columns) lines.push(...drawColumn(layout, column, top));
+  }
+  return layout.options.marginMarks ? [...lines, ...marginMarkLines(layout, page, lines)] : lines;
+}
+
+function drawColumn(layout: Layout, { cue, passages, continued, more }: Column, top: number): SheetLine[] {
+  const lines: SheetLine[] = [];
+  const [first] = passages;
+  // The repeated cue and (MORE) take no lines from the page: they may sit in its margins.
+  if (cue && first && first !== cue) {
+    const from = positionIn(first, first.rows[0]?.start ?? 0);
+    const rows = cue.rows.slice(0, 2);
+    const repeated = drawPassage(layout, { ...cue, rows }, top - rows.length * LINE_HEIGHT);
+    const marked = saysContinued(cue.flow.text) ? repeated : withContinued(layout, repeated);
+    lines.push(...marked.map((line) => ({ ...line, from })));
+  }
+  for (const passage of passages) {
+    const drawn = drawPassage(layout, passage, top);
+    lines.push(...(passage === cue && continued ? withContinued(layout, drawn) : drawn));
+    top += passage.rows.length * LINE_HEIGHT;
+  }
+  if (cue && more) {
+    const spans = plainSpans(layout.style.more);
+    const x = alignedLeft(spansWidth(spans), cue.measure.left, cue.measure.right, cue.measure.align);
+    lines.push({ role: "more", x, y: top, spans, from: lines.at(-1)?.from ?? cue.element.from });
+  }
+  return lines;
+}
+
+function withContinued({ style }: Layout, cue: SheetLine[]): SheetLine[] {
+  const last = cue.at(-1);
+  return last ? [...cue.slice(0, -1), { ...last, spans: [...last.spans, ...plainSpans(` ${style.continued}`)] }] : cue;
+}
+
+/** A stretch of a passage in its styles, with those that the page style and the options give its type. */
+export function passageSpans({ options }: Layout, passage: Passage, start: number, end: number): Span[] {
+  const { element, measure, flow } = passage;
+  const isHeading = element.type === "scene-heading";
+  const base: Emphasis = {
+    bold: measure.bold ?? (isHeading && options.boldHeadings),
+    italic: measure.italic ?? false,
+    underline: isHeading && options.underlineHeadings,
+  };
+  return spansOf(flow, start, end, base);
+}
+
+export const isMuted = ({ element }: Passage): boolean =>
+  element.part !== "body" || element.type === "section" || element.type === "synopsis";
+
+function drawPassage(layout: Layout, passage: Passage, top: number): SheetLine[] {
+  const { element, measure, rows } = passage;
+  const lines = rows.map(({ start, end }, index): SheetLine => {
+    const spans = passageSpans(layout, passage, start, end);
+    const left = measure.left - (start === 0 ? (measure.outdent ?? 0) : 0);
+    const x = measure.align ? alignedLeft(spansWidth(spans), left, measure.right, measure.align) : left;
+    const y = top + index * LINE_HEIGHT;
+    return { role: element.type, x, y, spans, from: positionIn(passage, start), muted: isMuted(passage) };
+  });
+  const [first, ...rest] = lines;
+  const number = element.type === "scene-heading" && layout.options.sceneNumbers && element.number;
+  return first && number && rows[0]?.start === 0 ? [...withSceneNumbers(layout, first, number), ...rest] : lines;
+}
+
+/** A long number or a long heading moves the number outward rather than print over the heading. */
+function withSceneNumbers({ style, paper }: Layout, heading: SheetLine, number: string): SheetLine[] {
+  const spans = plainSpans(number);
+  const left = heading.x - COLUMN_WIDTH;
+  const right = Math.max(style.sceneNumbers.right, heading.x + spansWidth(heading.spans) + COLUMN_WIDTH);
+  const scale = Math.min(1, (Math.min(left, paper.width - right) - COLUMN_WIDTH) / spansWidth(spans));
+  const line = { ...heading, role: "scene-number", spans, scale } as const;
+  const x = Math.min(style.sceneNumbers.left, left - spansWidth(spans) * scale);
+  return [{ ...line, x }, heading, { ...line, x: right }];
+}

@@ -1,0 +1,62 @@
+import { PRINTED_KEYS } from "../../grammar";
+import { PLAIN } from "../script/elements";
+import { flowOf, offsetAt, spansOf, type Span } from "./flow";
+import type { Layout } from "./layout";
+import { COLUMN_WIDTH, columnsIn, LINE_HEIGHT } from "./page-style";
+import { alignedLeft, spansWidth, type Sheet, type SheetLine } from "./sheet";
+import { wrap } from "./wrap";
+
+/** A wrapped line of a title value; one with no spans is the gap between two values. */
+interface TitleRow {
+  readonly spans: Span[];
+  readonly from: number;
+}
+
+const GAP: TitleRow = { spans: [], from: 0 };
+const GAP_AFTER: Record<string, number | undefined> = { title: 3, author: 2, authors: 2 };
+
+/** The title page: no sheet if no key prints, and more than one if its text does not fit. */
+export function drawTitlePages(layout: Layout): Sheet[] {
+  if (!layout.options.titlePage) return [];
+  const { style, paper, linesPerPage } = layout;
+  const [left, right] = [style.titlePage.left, paper.width - style.titlePage.right];
+  const sides = [PRINTED_KEYS.footLeft, PRINTED_KEYS.footRight];
+  const sharesFoot = sides.every((keys) => rowsFor(layout, keys, right - left).length > 0);
+  const footWidth = sharesFoot ? (right - left) / 2 - COLUMN_WIDTH : right - left;
+  const center = rowsFor(layout, PRINTED_KEYS.center, right - left);
+  const [footLeft = [], footRight = []] = sides.map((keys) => rowsFor(layout, keys, footWidth));
+
+  const footHeight = Math.max(footLeft.length, footRight.length);
+  const centerRow = Math.max(0, Math.min(style.titlePage.titleRow, linesPerPage - footHeight - center.length - 2));
+  const footEnd = Math.max(linesPerPage, centerRow + center.length + 2 + footHeight);
+  const sheets: SheetLine[][] = [];
+  const place = (rows: TitleRow[], firstRow: number, align?: "center" | "right"): void => {
+    rows.forEach(({ spans, from }, index) => {
+      if (spans.length === 0) return;
+      const row = firstRow + index;
+      const x = alignedLeft(spansWidth(spans), left, right, align);
+      const y = style.topMargin + (row % linesPerPage) * LINE_HEIGHT;
+      (sheets[Math.floor(row / linesPerPage)] ??= []).push({ role: "title", x, y, spans, from });
+    });
+  };
+  const footRow = (rows: TitleRow[]): number => footEnd - (footEnd > linesPerPage ? footHeight : rows.length);
+  place(center, centerRow, "center");
+  place(footLeft, footRow(footLeft));
+  place(footRight, footRow(footRight), "right");
+  return sheets.filter((sheet) => sheet.length > 0);
+}
+
+function rowsFor({ script }: Layout, keys: readonly string[], width: number): TitleRow[] {
+  const { titlePage } = script;
+  const rows = keys.flatMap((key) => {
+    const flow = flowOf(titlePage.get(key) ?? [], { notes: false, boneyard: false }, false);
+    if (flow.text === "") return [];
+    const own = wrap(flow.text, 0, columnsIn(width), columnsIn(width), Infinity).map(({ start, end }) => ({
+      spans: spansOf(flow, start, end, PLAIN),
+      from: offsetAt(flow, start),
+    }));
+    return own.concat(Array<TitleRow>(GAP_AFTER[key] ?? 1).fill(GAP));
+  });
+  while (rows.at(-1) === GAP) rows.pop();
+  return rows;
+}

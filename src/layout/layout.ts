@@ -1,0 +1,75 @@
+import type { Script } from "../script/script";
+import { lastAtOrBefore } from "../script/search";
+import { blockHeight, blocksOf, type Passage } from "./blocks";
+import { offsetAt } from "./flow";
+import type { LayoutOptions } from "./options";
+import { LINE_HEIGHT, PAPERS, SCREENPLAY, type PageStyle, type Paper } from "./page-style";
+import { paginate, type FilledPage } from "./paginate";
+
+export interface Page extends FilledPage {
+  /** The page number as it prints, without its full stop. */
+  readonly label: string;
+  /** Where its first word is in the script. */
+  readonly from: number;
+}
+
+/** A script on its pages. The PDF, the reading view and the editor's page breaks all draw this. */
+export interface Layout {
+  readonly script: Script;
+  readonly options: LayoutOptions;
+  readonly style: PageStyle;
+  readonly paper: Paper;
+  readonly linesPerPage: number;
+  /** The pages after the title page. */
+  readonly pages: readonly Page[];
+}
+
+export function layOut(script: Script, options: LayoutOptions, style: PageStyle = SCREENPLAY): Layout {
+  const paper = PAPERS[options.paper];
+  const linesPerPage = Math.floor((paper.height - style.topMargin - style.bottomMargin) / LINE_HEIGHT);
+  let number = 0;
+  const pages = paginate(blocksOf(script.elements, style, options), linesPerPage).map((page): Page => {
+    const typed = page.typedBreak?.label;
+    if (typed === undefined) number++;
+    else if (/^\d{1,9}$/.test(typed)) number = Number(typed);
+    return { ...page, label: typed ?? String(number), from: startOf(page) };
+  });
+  return { script, options, style, paper, linesPerPage, pages };
+}
+
+function startOf({ blocks, typedBreak }: FilledPage): number {
+  const passage = blocks[0]?.block.columns.find(({ passages }) => passages.length > 0)?.passages[0];
+  if (!passage) return typedBreak?.to ?? 0;
+  const start = passage.rows[0]?.start ?? 0;
+  return start === 0 ? passage.element.from : positionIn(passage, start);
+}
+
+/** Where a place in a passage's text is in the script. */
+export const positionIn = ({ element, flow }: Passage, index: number): number =>
+  Math.min(element.from + offsetAt(flow, index), element.to);
+
+/** The index of the page that holds a position of the script. */
+export function pageIndexAt({ pages }: Layout, position: number): number {
+  const index = lastAtOrBefore(pages, position, ({ from }) => from);
+  return Math.max(0, index);
+}
+
+/** A page plays for about a minute, and the last for as much of one as it fills. */
+export function runningSeconds({ pages, linesPerPage }: Layout): number {
+  const last = pages.at(-1)?.blocks.at(-1);
+  return last ? Math.round(60 * (pages.length - 1 + (last.row + blockHeight(last.block)) / linesPerPage)) : 0;
+}
+
+/** The index of the page on which an element starts. One that does not print goes with the next that does. */
+export function pageOfElement(layout: Layout, index: number): number {
+  const { elements } = layout.script;
+  const from = elements[index]?.from ?? 0;
+  const page = pageIndexAt(layout, from);
+  const lastOnPage = layout.pages[page]?.blocks
+    .at(-1)
+    ?.block.columns.flatMap(({ passages }) => passages)
+    .at(-1);
+  const endsPage = elements[index]?.type === "page-break";
+  const isBetweenPages = lastOnPage !== undefined && from > lastOnPage.element.to && !endsPage;
+  return isBetweenPages ? Math.min(page + 1, layout.pages.length - 1) : page;
+}

@@ -1,0 +1,71 @@
+import { lastAtOrBefore } from "../script/search";
+import { positionIn, type Layout, type Page } from "./layout";
+import { LINE_HEIGHT } from "./page-style";
+import { plainSpans, spansWidth, type Sheet, type SheetLine } from "./sheet";
+import { wrap } from "./wrap";
+
+export interface MarginMark {
+  readonly text: string;
+  /** The row of the page on which it was typed. */
+  readonly row: number;
+  readonly from: number;
+}
+
+/** The margin marks typed on a page, from top to bottom. */
+export function marginMarksOn(layout: Layout, page: Page): MarginMark[] {
+  const next = layout.pages[layout.pages.indexOf(page) + 1];
+  const marks: MarginMark[] = [];
+  for (const placed of page.blocks) {
+    for (const { passages, more } of placed.block.columns) {
+      let top = placed.row;
+      for (const passage of passages) {
+        const { flow, rows } = passage;
+        for (const { start, text } of flow.marginMarks) {
+          const from = positionIn(passage, start);
+          const index = lastAtOrBefore(rows, start, (row) => row.start);
+          const isOverleaf =
+            more && next && passage === passages.at(-1) && from >= next.from && start > (rows.at(-1)?.end ?? 0);
+          if ((index >= 0 || rows.length === 0) && !isOverleaf)
+            marks.push({ text, from, row: top + Math.max(0, index) });
+        }
+        top += rows.length;
+      }
+    }
+  }
+  return marks.sort((first, second) => first.row - second.row);
+}
+
+/** Sets the marks in the left margin, each on the nearest row that no other mark or scene number has taken. */
+export function marginMarkLines(layout: Layout, page: Page, drawn: Sheet): SheetLine[] {
+  const { topMargin, marginMarks } = layout.style;
+  const { right, columns, scale } = marginMarks;
+  const taken = new Set(drawn.filter(({ role }) => role === "scene-number").map(({ y }) => y));
+  const slots = Array.from({ length: layout.linesPerPage + 2 }, (_, row) => topMargin + row * LINE_HEIGHT).filter(
+    (y) => !taken.has(y),
+  );
+  const pieces = marginMarksOn(layout, page).flatMap((mark) =>
+    wrap(mark.text, 0, columns, columns, slots.length).map(({ start, end }) => ({
+      ...mark,
+      text: mark.text.slice(start, end),
+    })),
+  );
+  const firstLeftOut = pieces.length > slots.length && pieces[slots.length - 1];
+  if (firstLeftOut)
+    pieces.splice(slots.length - 1, Infinity, { ...firstLeftOut, text: `+${pieces.length - slots.length + 1} more` });
+
+  let slot = -1;
+  return pieces.map(({ text, row, from }, index) => {
+    const wanted = lastAtOrBefore(slots, topMargin + row * LINE_HEIGHT - 1, Number) + 1;
+    slot = Math.min(Math.max(wanted, slot + 1), slots.length - (pieces.length - index));
+    const spans = plainSpans(text);
+    return {
+      role: "margin-mark",
+      x: right - spansWidth(spans) * scale,
+      y: slots[slot] ?? 0,
+      spans,
+      from,
+      scale,
+      muted: true,
+    };
+  });
+}

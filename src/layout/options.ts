@@ -1,0 +1,43 @@
+import { textOf } from "../script/elements";
+import type { Script } from "../script/script";
+import type { PaperId } from "./page-style";
+
+/** What can be shown on the pages besides the script itself. */
+export interface Extras {
+  readonly notes: boolean;
+  readonly synopses: boolean;
+  readonly sections: boolean;
+  readonly boneyard: boolean;
+  readonly marginMarks: boolean;
+}
+
+export interface LayoutOptions extends Extras {
+  readonly paper: PaperId;
+  readonly titlePage: boolean;
+  readonly sceneNumbers: boolean;
+  readonly boldHeadings: boolean;
+  readonly underlineHeadings: boolean;
+}
+
+export const DEFAULT_OPTIONS: LayoutOptions = {
+  paper: "letter",
+  titlePage: true,
+  sceneNumbers: true,
+  boldHeadings: false,
+  underlineHeadings: false,
+  notes: false,
+  synopses: false,
+  sections: false,
+  boneyard: false,
+  marginMarks: false,
+};
+
+export function paperNamed(name: string): PaperId | undefined {
+  const id = name.toLowerCase().replace(/^us|[\s-]/g, "");
+  return id === "letter" || id === "a4" ? id : undefined;
+}
+
+/** The value of the script's `Paper:` key, as typed. */
+export const paperKeyOf = (script: Script): string => textOf(script.titlePage.get("paper") ?? []);
+
+export const paperOf = (script: Script): PaperId | undefined => paperNamed(paperKeyOf(script));

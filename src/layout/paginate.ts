@@ -1,0 +1,80 @@
+import type { PageBreak } from "../script/elements";
+import { blockHeight, type Block } from "./blocks";
+import { splitAnywhere, splitLegally } from "./split";
+
+export interface PlacedBlock {
+  readonly row: number;
+  readonly block: Block;
+}
+
+export interface FilledPage {
+  readonly blocks: readonly PlacedBlock[];
+  /** The page break that started it, if one was typed. */
+  readonly typedBreak?: PageBreak;
+}
+
+/** Where a page ends: the blocks that stay on it, and those that go back in the queue. */
+interface Ending {
+  readonly stay: PlacedBlock[];
+  readonly go: Block[];
+}
+
+/** Fills pages of `lines` lines, breaking them where Final Draft does. */
+export function paginate(items: readonly (Block | PageBreak)[], lines: number): FilledPage[] {
+  const pages: FilledPage[] = [];
+  const queue = [...items].reverse();
+  let blocks: PlacedBlock[] = [];
+  let typedBreak: PageBreak | undefined;
+  let used = 0;
+  const turnPage = (stay: PlacedBlock[]): void => {
+    pages.push({ blocks: stay, typedBreak });
+    [blocks, typedBreak, used] = [[], undefined, 0];
+  };
+
+  for (let item = queue.pop(); item; item = queue.pop()) {
+    if (!("columns" in item)) {
+      // A break at the very top only ends the title page, but two in a row leave a page empty.
+      if (used > 0 || typedBreak) turnPage(blocks);
+      typedBreak = item;
+      continue;
+    }
+    const placed = { row: used === 0 ? 0 : used + item.gap, block: item };
+    const bottom = placed.row + blockHeight(item);
+    blocks.push(placed);
+    if (bottom <= lines) {
+      used = bottom;
+      continue;
+    }
+    const { stay, go } = legalEnding(blocks, lines) ?? forcedEnding(blocks.slice(0, -1), placed, lines);
+    turnPage(stay);
+    queue.push(...go.reverse());
+  }
+  if (used > 0) turnPage(blocks);
+  return pages;
+}
+
+/** Works back from the block that overflowed, which is the last, to the first place where the page may end. */
+function legalEnding(blocks: readonly PlacedBlock[], lines: number): Ending | undefined {
+  for (const [index, { row, block }] of [...blocks.entries()].reverse()) {
+    const [before, after] = [blocks.slice(0, index), blocks.slice(index + 1).map((later) => later.block)];
+    const halves = splitLegally(block, lines - row);
+    if (halves) return { stay: [...before, { row, block: halves[0] }], go: [halves[1], ...after] };
+    const previous = before.findLast((earlier) => blockHeight(earlier.block) > 0);
+    if (previous && mayPart(previous.block, block)) return { stay: before, go: [block, ...after] };
+  }
+  return undefined;
+}
+
+const isHeading = ({ type }: Block): boolean => type === "scene-heading" || type === "shot";
+
+function mayPart(above: Block, below: Block): boolean {
+  if (below.type === "transition" || blockHeight(below) === 0 || above.type === "section") return false;
+  return !isHeading(above) || isHeading(below);
+}
+
+/** With no legal place on the whole page, fill it: a rule may be broken, but no text is lost. */
+function forcedEnding(stay: PlacedBlock[], { row, block }: PlacedBlock, lines: number): Ending {
+  if (lines - row < 3) return { stay, go: [block] };
+  const [stays, goes] = splitAnywhere(block, lines - row);
+  return { stay: [...stay, { row, block: stays }], go: [goes] };
+}

@@ -1,0 +1,93 @@
+import { rowsOf, type Block, type Column, type Passage } from "./blocks";
+
+export type Halves<Whole> = readonly [stays: Whole, goes: Whole];
+
+/** The fewest lines that a split leaves on either side. */
+const LEAST_LINES = 2;
+const SENTENCE_END = /[.?!]["'”’»)\]]*(?= |\n|$)/g;
+const LINE_END = /(?=\n)/g;
+
+/** Splits a block at the last place that Final Draft allows within `room` lines, if there is one. */
+export function splitLegally(block: Block, room: number): Halves<Block> | undefined {
+  const [column, secondColumn] = block.columns;
+  if (!column || secondColumn || block.type === "scene-heading" || block.type === "shot") return undefined;
+  const halves = lastLegalSplit(column, room);
+  return halves && [withColumns(block, [halves[0]]), withColumns(block, [halves[1]])];
+}
+
+/** Splits a block that no page can hold after exactly `room` lines. */
+export function splitAnywhere(block: Block, room: number): Halves<Block> {
+  const halves = block.columns.map((column): Halves<Column> => {
+    let row = 0;
+    for (const [index, { rows }] of column.passages.entries()) {
+      const firstOver = rows[room - row];
+      if (firstOver) return cut(column, index, row === room ? 0 : firstOver.start);
+      row += rows.length;
+    }
+    return [column, { passages: [] }];
+  });
+  const [stay, go] = [halves.map(([stays]) => stays), halves.map(([, goes]) => goes)];
+  return [withColumns(block, stay), withColumns(block, go)];
+}
+
+const withColumns = (block: Block, columns: Column[]): Block => ({ ...block, columns });
+
+function lastLegalSplit(column: Column, room: number): Halves<Column> | undefined {
+  const { passages, cue } = column;
+  const cueRows = cue && passages[0] === cue ? cue.rows.length : 0;
+  let best: { index: number; start: number } | undefined;
+  let above = 0;
+  let hasSpoken = false;
+  for (const [index, passage] of passages.entries()) {
+    if (above > room) break;
+    const isSpoken = passage !== cue && passage.element.type !== "parenthetical" && passage.rows.length > 0;
+    if (hasSpoken && above - cueRows >= LEAST_LINES && leavesEnough(passages, index)) best = { index, start: 0 };
+    const least = Math.max(1, LEAST_LINES - (above - cueRows));
+    const start = isSpoken && lastSentenceStart(passage, least, room - above);
+    if (start) best = { index, start };
+    hasSpoken ||= isSpoken;
+    above += passage.rows.length;
+  }
+  return best && cut(column, best.index, best.start);
+}
+
+/** Whether the passages from `index` on make enough of a speech to start a page. */
+function leavesEnough(passages: readonly Passage[], index: number): boolean {
+  let lines = 0;
+  for (let next = passages[index]; next && lines < LEAST_LINES; next = passages[++index]) lines += next.rows.length;
+  return lines >= LEAST_LINES;
+}
+
+/** The start of the last sentence before which between `least` and `most` rows stay, and enough go over. */
+function lastSentenceStart({ element, flow, rows }: Passage, least: number, most: number): number | undefined {
+  const [first, last] = [rows[least - 1], rows[Math.min(most, rows.length - LEAST_LINES) - 1]];
+  if (!first || !last || last.start < first.start) return undefined;
+  // A song seldom has full stops, and any of its lines can start a page.
+  const ends = element.type === "lyric" ? LINE_END : SENTENCE_END;
+  const match = [...flow.text.slice(first.start, last.end + 1).matchAll(ends)].findLast(
+    ({ index, 0: found }) => first.start + index + found.length <= last.end,
+  );
+  if (!match) return undefined;
+  let start = first.start + match.index + match[0].length;
+  while (flow.text[start] === " ") start++;
+  while (flow.text[start] === "\n") start++;
+  return start < flow.text.length ? start : undefined;
+}
+
+/** Cuts a column before `start` in one of its passages, or before that whole passage if `start` is 0. */
+function cut(column: Column, index: number, start: number): Halves<Column> {
+  const stay = column.passages.slice(0, index);
+  const go = column.passages.slice(index);
+  const passage = go[0];
+  if (passage && start > 0) {
+    let end = start;
+    while (/\s/.test(passage.flow.text.charAt(end - 1))) end--;
+    const above = passage.rows.filter((row) => row.start < end);
+    stay.push({ ...passage, rows: above.map((row) => ({ start: row.start, end: Math.min(row.end, end) })) });
+    go[0] = { ...passage, rows: rowsOf(passage.flow, start, passage.measure) };
+  }
+  return [
+    { ...column, passages: stay, more: true },
+    { cue: column.cue, passages: go, more: column.more },
+  ];
+}

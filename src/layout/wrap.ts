@@ -1,0 +1,65 @@
+/** One printed line of a text. `end` is before the spaces that hang at its end. */
+export interface Row {
+  readonly start: number;
+  readonly end: number;
+}
+
+const INVISIBLE = /[\p{Cc}\p{Cf}\p{Mn}\p{Me}\u2028\u2029]/u;
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3ffff}]/u;
+const NOT_PLAIN = /[^ -~]/;
+
+/** How many columns a character takes. Accents that sit on the letter before them take none. */
+export function characterWidth(character: string): number {
+  if (character >= " " && character <= "~") return 1;
+  if (INVISIBLE.test(character)) return 0;
+  return WIDE.test(character) ? 2 : 1;
+}
+
+export function textWidth(text: string): number {
+  if (!NOT_PLAIN.test(text)) return text.length;
+  let width = 0;
+  for (const character of text) width += characterWidth(character);
+  return width;
+}
+
+/** Wraps `text` from `start` as Final Draft does, and stops after `mostRows`. Only `\n` forces a break. */
+export function wrap(text: string, start: number, firstColumns: number, columns: number, mostRows: number): Row[] {
+  const rows: Row[] = [];
+  while (start <= text.length && rows.length < mostRows) {
+    const limit = fitting(text, start, rows.length === 0 ? firstColumns : columns);
+    const breakAt = limit === text.length || text[limit] === "\n" ? limit : lastBreak(text, start, limit);
+    let end = breakAt;
+    while (end > start && text[end - 1] === " ") end--;
+    rows.push({ start, end });
+    start = breakAt;
+    while (text[start] === " ") start++;
+    if (start === text.length || text[start] === "\n") start++;
+  }
+  return rows;
+}
+
+/** The end of the longest stretch from `start` that fits, within its line. */
+function fitting(text: string, start: number, columns: number): number {
+  const stretch = text.slice(start, start + columns + 1);
+  const unusual = stretch.search(NOT_PLAIN);
+  if (unusual < 0) return start + Math.min(stretch.length, columns);
+  let end = start + unusual;
+  for (let width = unusual; end < text.length && text[end] !== "\n";) {
+    const character = String.fromCodePoint(text.codePointAt(end) ?? 0);
+    width += characterWidth(character);
+    if (width > columns) break;
+    end += character.length;
+  }
+  return end;
+}
+
+/** A line may end after a space or a hyphen, and either may hang past the limit. Failing that, a word is cut. */
+function lastBreak(text: string, start: number, limit: number): number {
+  let firstWord = start;
+  while (firstWord < limit && text[firstWord] === " ") firstWord++;
+  for (let index = limit; index >= firstWord; index--) {
+    if (text[index] === " " || text[index] === "-") return index + 1;
+  }
+  return limit;
+}

@@ -1,0 +1,76 @@
+import type { AsideKind } from "./notes";
+
+export interface Emphasis {
+  readonly bold: boolean;
+  readonly italic: boolean;
+  readonly underline: boolean;
+}
+
+/** A stretch of text in one style, without its marks. */
+export interface Run extends Emphasis {
+  readonly text: string;
+  /** Where the text starts, counted from the start of its element. */
+  readonly offset: number;
+  /** Set on notes and boneyard, which are not part of the script's text. */
+  readonly aside?: AsideKind;
+}
+
+export type TextLine = readonly Run[];
+
+/** The script proper, or what follows a `# Boneyard` or `# Snippets` section. */
+export type Part = "body" | "boneyard" | "snippets";
+
+interface Common {
+  readonly from: number;
+  /** Before the line break of its last line. */
+  readonly to: number;
+  /** The same array for as long as the element's paragraph is not edited, so it can key a cache. */
+  readonly lines: readonly TextLine[];
+  readonly emptyLinesBefore: number;
+  /** True for everything that a cue has below it. */
+  readonly inSpeech: boolean;
+  readonly part: Part;
+}
+
+export type SceneHeading = Common & { readonly type: "scene-heading"; readonly number?: string };
+export type Section = Common & { readonly type: "section"; readonly depth: number };
+export type PageBreak = Common & { readonly type: "page-break"; readonly label?: string };
+export type Cue = Common & {
+  readonly type: "character";
+  /** Where its `^` is, counted from its start. */
+  readonly caret?: number;
+  readonly dual?: "left" | "right";
+};
+
+export type PlainType =
+  | "shot"
+  | "action"
+  | "centered"
+  | "parenthetical"
+  | "dialogue"
+  | "lyric"
+  | "transition"
+  | "synopsis"
+  /** Lines of notes and boneyard that belong to no other element. */
+  | "aside";
+
+export type Element = SceneHeading | Section | PageBreak | Cue | (Common & { readonly type: PlainType });
+export type ElementType = Element["type"];
+
+export const PLAIN: Emphasis = { bold: false, italic: false, underline: false };
+
+export const isAsideLine = (line: TextLine): boolean => line.length > 0 && line.every((run) => run.aside);
+
+/** The words of some lines, without marks, notes or boneyard. */
+export function textOf(lines: readonly TextLine[]): string {
+  return lines
+    .filter((line) => !isAsideLine(line))
+    .map((line) => line.reduce((text, run) => (run.aside ? text : text + run.text), "").trimEnd())
+    .join("\n");
+}
+
+/** Who speaks: `Oda (V.O.)` and `ODA` are one person. */
+export function speakerOf(cue: Cue): string {
+  const name = textOf(cue.lines).replace(/\([^()]*\)/g, "");
+  return name.trim().toUpperCase();
+}

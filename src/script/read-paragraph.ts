@@ -1,0 +1,110 @@
+import type { SyntaxNode, TreeCursor } from "@lezer/common";
+import type { Element, ElementType, TextLine } from "./elements";
+import { readLine, type LineContent, type Slice } from "./read-line";
+import { readFrontMatter, readTitleEntries, type TitleEntry } from "./title-page";
+
+/** What a paragraph of the tree holds. Positions count from its start, so it survives edits anywhere else. */
+export interface Paragraph {
+  readonly elements: readonly Element[];
+  readonly title: readonly TitleEntry[];
+  readonly unclosed: readonly { readonly offset: number; readonly mark: string }[];
+  readonly emptyLinesAfter: number;
+}
+
+/** The element that each line node of the grammar makes. */
+export const ELEMENT_TYPES: Readonly<Record<string, ElementType | undefined>> = {
+  SceneHeading: "scene-heading",
+  Shot: "shot",
+  Action: "action",
+  Centered: "centered",
+  Character: "character",
+  Parenthetical: "parenthetical",
+  Dialogue: "dialogue",
+  Lyric: "lyric",
+  Transition: "transition",
+  Section: "section",
+  Synopsis: "synopsis",
+  PageBreak: "page-break",
+  Aside: "aside",
+};
+
+/** Lines of these types, one below another, are one element. */
+const RUNS_ON = new Set<ElementType>(["action", "centered", "dialogue", "lyric", "aside"]);
+
+export function readParagraph(node: SyntaxNode, text: string): Paragraph {
+  const reader = new ParagraphReader(node.from, text);
+  reader.readChildren(node.cursor(), false);
+  const { elements, title, unclosed, emptyLinesAfter } = reader;
+  return { elements, title, unclosed, emptyLinesAfter };
+}
+
+class ParagraphReader {
+  readonly elements: Element[] = [];
+  title: TitleEntry[] = [];
+  readonly unclosed: { offset: number; mark: string }[] = [];
+  emptyLinesAfter = 0;
+  private lastLines: TextLine[] = [];
+  private readonly slice: Slice;
+
+  constructor(
+    private readonly start: number,
+    text: string,
+  ) {
+    this.slice = (from, to) => text.slice(from - start, to - start);
+  }
+
+  readChildren(cursor: TreeCursor, inSpeech: boolean): void {
+    if (!cursor.firstChild()) return;
+    do {
+      const { name, from, to } = cursor;
+      const type = ELEMENT_TYPES[name];
+      if (type) this.addLine(cursor, type, inSpeech && type !== "character");
+      else if (name === "Speech") this.readChildren(cursor, true);
+      else if (name === "EmptyLines") this.emptyLinesAfter += this.slice(from, to).split("\n").length - 1;
+      else if (name === "FrontMatter") this.title = readFrontMatter(this.slice(from, to));
+      else if (name === "TitlePage") this.title = this.title.concat(readTitleEntries(cursor.node, this.titleLine));
+    } while (cursor.nextSibling());
+    cursor.parent();
+    if (inSpeech) this.dropTrailingSpaces();
+  }
+
+  private readonly titleLine = (node: SyntaxNode): LineContent => this.line(node.cursor(), 0, false);
+
+  private line(cursor: TreeCursor, origin: number, keepIndent: boolean): LineContent {
+    const line = readLine(cursor, this.slice, origin, keepIndent);
+    for (const at of line.unclosed) this.unclosed.push({ offset: at - this.start, mark: this.slice(at, at + 2) });
+    return line;
+  }
+
+  private addLine(cursor: TreeCursor, type: ElementType, inSpeech: boolean): void {
+    const last = this.elements.at(-1);
+    const touches = last && this.emptyLinesAfter === 0 && last.inSpeech === inSpeech;
+    const joins = touches && RUNS_ON.has(last.type) && (type === last.type || type === "aside");
+    const from = joins ? last.from : cursor.from - this.start;
+    const line = this.line(cursor, this.start + from, type === "action");
+    const to = line.to - this.start;
+    if (joins) {
+      this.lastLines.push(line.runs);
+      this.elements[this.elements.length - 1] = { ...last, to };
+      return;
+    }
+    const lines = (this.lastLines = [line.runs]);
+    const common = { type, from, to, lines, emptyLinesBefore: this.emptyLinesAfter, inSpeech, part: "body" } as const;
+    this.emptyLinesAfter = 0;
+    const caret = line.caret === undefined ? undefined : line.caret - cursor.from;
+    if (type === "scene-heading") this.elements.push({ ...common, type, number: line.label });
+    else if (type === "section") this.elements.push({ ...common, type, depth: line.mark.length });
+    else if (type === "page-break") this.elements.push({ ...common, type, label: line.label });
+    else if (type === "character") this.elements.push({ ...common, type, caret });
+    else this.elements.push({ ...common, type });
+  }
+
+  /** Lines of spaces at the end of a speech have nothing to carry it on to. */
+  private dropTrailingSpaces(): void {
+    if (this.elements.at(-1)?.type !== "dialogue") return;
+    while (this.lastLines.at(-1)?.length === 0) this.lastLines.pop();
+    if (this.lastLines.length === 0) this.elements.pop();
+    // The element that is last now has lines of its own, which nothing more may join.
+    this.lastLines = [];
+  }
+}

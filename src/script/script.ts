@@ -1,0 +1,70 @@
+import type { Tree } from "@lezer/common";
+import { fountainParser, paragraphAt, type Span } from "../../grammar";
+import { assemble, type Assembly, type Problem } from "./assemble";
+import type { Element } from "./elements";
+import type { Slice } from "./read-line";
+import { readParagraph, type Paragraph } from "./read-paragraph";
+import { lastAtOrBefore } from "./search";
+import { titlePageOf, type TitlePage } from "./title-page";
+
+/**
+ * A script as its elements. It is immutable, and an update reads again only the paragraphs that an edit touched.
+ * Whatever spans paragraphs (absolute ranges, dual dialogue, the parts) is worked out when first asked for.
+ */
+export class Script {
+  private assembly: Assembly | undefined;
+
+  private constructor(
+    private readonly paragraphs: readonly Paragraph[],
+    private readonly starts: readonly number[],
+    readonly length: number,
+  ) {}
+
+  static readonly empty = new Script([], [], 0);
+
+  /** Ranges are those of the text after `normalizeText`. */
+  static parse(source: string): Script {
+    const text = normalizeText(source);
+    const everything = { from: 0, to: text.length };
+    return Script.empty.update(fountainParser.parse(text), (from, to) => text.slice(from, to), everything);
+  }
+
+  /** The script of a new tree, whose text differs from this one's only within `changed` (in the new text). */
+  update(tree: Tree, slice: Slice, changed: Span): Script {
+    const shift = tree.length - this.length;
+    const indexAt = (position: number): number => Math.max(0, lastAtOrBefore(this.starts, position, Number));
+    // Opening or closing a boneyard can join paragraphs, so either tree's may reach further back.
+    const from = Math.min(this.starts[indexAt(changed.from - 1)] ?? 0, paragraphAt(tree, changed.from - 1).from);
+    const first = Math.max(0, indexAt(from) - 1);
+    const paragraphs = this.paragraphs.slice(0, first);
+    const starts = this.starts.slice(0, first);
+
+    let node = first === 0 ? tree.topNode.firstChild : tree.topNode.childAfter(this.starts[first] ?? 0);
+    for (; node; node = node.nextSibling) {
+      // Only the first paragraph can be a title page, so it never stands in for another.
+      const old = node.from > changed.to ? indexAt(node.from - shift) : 0;
+      if (old > 0 && this.starts[old] === node.from - shift) {
+        const moved = this.starts.slice(old).map((start) => start + shift);
+        return new Script(paragraphs.concat(this.paragraphs.slice(old)), starts.concat(moved), tree.length);
+      }
+      paragraphs.push(readParagraph(node, slice(node.from, node.to)));
+      starts.push(node.from);
+    }
+    return new Script(paragraphs, starts, tree.length);
+  }
+
+  get titlePage(): TitlePage {
+    return titlePageOf(this.paragraphs[0]?.title ?? []);
+  }
+
+  get elements(): readonly Element[] {
+    return (this.assembly ??= assemble(this.paragraphs, this.starts)).elements;
+  }
+
+  get problems(): readonly Problem[] {
+    return (this.assembly ??= assemble(this.paragraphs, this.starts)).problems;
+  }
+}
+
+/** Takes off a byte-order mark and makes every line end in `\n`. */
+export const normalizeText = (text: string): string => text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n");
