@@ -1,0 +1,7 @@
+import { App } from "./app";
+import { installDomHelpers, setActiveWindow } from "./core/dom";
+
+installDomHelpers(window);
+setActiveWindow(window);
+const app = new App();
+void app.start().then(() => Object.assign(window, { app }));

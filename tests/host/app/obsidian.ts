@@ -1,0 +1,26 @@
+// What `require("obsidian")` gives a plugin.
+export { Component } from "./core/component";
+export { debounce } from "./core/debounce";
+export { Events } from "./core/events";
+export { Keymap, Scope } from "./core/keymap";
+export { Platform } from "./core/platform";
+export { Plugin } from "./plugins/plugin";
+export { PluginSettingTab, SettingTab } from "./plugins/setting-tab";
+export * from "./ui/controls";
+export { getIcon, setIcon } from "./ui/icons";
+export { Menu, MenuItem } from "./ui/menu";
+export { ConfirmationButton, ConfirmationModal, Modal } from "./ui/modal";
+export { Notice } from "./ui/notice";
+export { Setting, SettingGroup } from "./ui/setting";
+export { setTooltip } from "./ui/tooltip";
+export { FileManager } from "./vault/file-manager";
+export { normalizePath, TAbstractFile, TFile, TFolder } from "./vault/files";
+export { Vault } from "./vault/vault";
+export { EditableFileView, FileView } from "./views/file-view";
+export { MarkdownView } from "./views/markdown-view";
+export { TextFileView } from "./views/text-file-view";
+export { ItemView, View } from "./views/view";
+export * from "./workspace/containers";
+export { WorkspaceLeaf } from "./workspace/leaf";
+export { WorkspaceWindow } from "./workspace/popout";
+export { Workspace } from "./workspace/workspace";

@@ -1,0 +1,81 @@
+import type { ViewStateResult } from "obsidian";
+import { addFileActions } from "../shell/file-actions";
+import type { Menu } from "../ui/menu";
+import { Notice } from "../ui/notice";
+import type { TFile } from "../vault/files";
+import { ItemView, type State } from "./view";
+
+export abstract class FileView extends ItemView {
+  allowNoFile = false;
+  file: TFile | null = null;
+  override navigation = true;
+
+  override onload(): void {
+    this.registerEvent(this.app.vault.on("rename", (file: TFile) => file === this.file && this.onRename(file)));
+    this.registerEvent(this.app.vault.on("delete", (file: TFile) => this.onDelete(file)));
+  }
+
+  getDisplayText(): string {
+    return this.file?.basename ?? "No file";
+  }
+
+  override getState(): State {
+    return this.file ? { file: this.file.path } : {};
+  }
+
+  override async setState(state: State, result: ViewStateResult): Promise<void> {
+    if ("file" in state) await this.loadFile(this.app.vault.getFileByPath(String(state.file)));
+    await super.setState(state, result);
+  }
+
+  override async onClose(): Promise<void> {
+    this.contentEl.empty();
+    await this.loadFile(null);
+  }
+
+  async loadFile(file: TFile | null): Promise<void> {
+    if (file === this.file) return;
+    if (this.file) await this.onUnloadFile(this.file);
+    this.file = file;
+    if (!file) return;
+    try {
+      await this.onLoadFile(file);
+    } catch (error) {
+      this.file = null;
+      console.error(error);
+      new Notice(`Failed to open "${file.path}"`);
+    }
+  }
+
+  onLoadFile(file: TFile): Promise<void>;
+  async onLoadFile(): Promise<void> {}
+
+  onUnloadFile(file: TFile): Promise<void>;
+  async onUnloadFile(): Promise<void> {}
+
+  onRename(file: TFile): Promise<void>;
+  async onRename(): Promise<void> {
+    this.leaf.updateHeader();
+    this.app.workspace.requestSaveLayout();
+  }
+
+  async onDelete(file: TFile): Promise<void> {
+    if (file !== this.file) return;
+    if (this.allowNoFile) await this.loadFile(null);
+    else this.leaf.detach();
+  }
+
+  canAcceptExtension(extension: string): boolean;
+  canAcceptExtension(): boolean {
+    return false;
+  }
+
+  override onPaneMenu(menu: Menu, source: string): void {
+    super.onPaneMenu(menu, source);
+    if (!this.file) return;
+    addFileActions(this.app, menu, this.file);
+    this.app.workspace.trigger("file-menu", menu, this.file, source, this.leaf);
+  }
+}
+
+export abstract class EditableFileView extends FileView {}
