@@ -17,6 +17,8 @@ declare global {
 type Contents = string | Uint8Array;
 
 export interface VaultOptions {
+  /** The vault's name, which shows in screenshots. */
+  name?: string;
   files?: Record<string, Contents>;
   /** Other plugins, loaded before the built one. `main` is CommonJS source. */
   plugins?: { id: string; main: string; styles?: string }[];
@@ -73,7 +75,8 @@ export async function openVault(options: VaultOptions = {}): Promise<TestVault> 
   });
   const errors = collectErrors(context);
 
-  const dir = fs.mkdtempSync(path.join(os.tmpdir(), "vault-"));
+  const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "test-host-"));
+  const dir = path.join(scratch, options.name ?? "Vault");
   const write = (file: string, contents: Contents): void => {
     fs.mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
     fs.writeFileSync(path.join(dir, file), contents);
@@ -84,7 +87,7 @@ export async function openVault(options: VaultOptions = {}): Promise<TestVault> 
   const close = async (): Promise<void> => {
     await context.close();
     await host.close();
-    fs.rmSync(dir, { recursive: true, force: true });
+    fs.rmSync(scratch, { recursive: true, force: true });
   };
   const page = await context.newPage();
   const load = async (): Promise<void> => {
