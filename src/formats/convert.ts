@@ -2,7 +2,7 @@ import { layOut, type Layout } from "../layout/layout";
 import { DEFAULT_OPTIONS, paperKeyOf, paperOf } from "../layout/options";
 import type { PaperId } from "../layout/page-style";
 import { Script } from "../script/script";
-import { decode } from "./decode";
+import { checkSize, decode } from "./decode";
 
 export interface ReadOptions {
   readonly paper?: PaperId;
@@ -12,6 +12,7 @@ export interface ReadOptions {
 /** Takes a Fountain file to its pages, as the tool and the library print it. */
 export function readScript(source: string | Uint8Array, options: ReadOptions): { layout: Layout; warnings: string[] } {
   const warnings: string[] = [];
+  checkSize(source.length);
   const decoded = typeof source === "string" ? { text: source } : decode(source, options.encoding);
   if ("isGuess" in decoded && decoded.isGuess)
     warnings.push(`The file is not UTF-8, and was read as ${decoded.encoding}.`);

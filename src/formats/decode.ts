@@ -36,7 +36,6 @@ export function checkSize(bytes: number): void {
 
 /** Reads a text file in whichever encoding it has, or in the one `named`. Throws an `UnreadableError` otherwise. */
 export function decode(bytes: Uint8Array, named?: string): Decoded {
-  checkSize(bytes.length);
   refuseOtherFiles(String.fromCharCode(...bytes.subarray(0, 16)));
   const [marked, mark = []] = MARKS.find(([, start]) => start.every((byte, index) => bytes[index] === byte)) ?? [];
   const body = bytes.subarray(mark.length);

@@ -1,4 +1,4 @@
-import { speakerOf, textOf, type Cue, type Element, type PageBreak, type TextLine } from "../script/elements";
+import { textOf, type Cue, type Element, type PageBreak, type TextLine } from "../script/elements";
 import { flowOf, type Flow } from "./flow";
 import type { Extras } from "./options";
 import { columnsIn, type Measure, type Measures, type PageStyle } from "./page-style";
@@ -69,7 +69,7 @@ function isShown({ type, part }: Element, extras: Extras): boolean {
 /** Everything that goes on the pages, in order. A passage with no rows holds only margin marks. */
 export function blocksOf(elements: readonly Element[], style: PageStyle, extras: Extras): (Block | PageBreak)[] {
   const blocks: (Block | PageBreak)[] = [];
-  const speakers = new Speakers();
+  const voices = new Voices();
   let columns: Column[] = [];
   let speech: Passage[] = [];
   let measures: Measures = style.measures;
@@ -82,7 +82,7 @@ export function blocksOf(elements: readonly Element[], style: PageStyle, extras:
     } else if (element.type === "character") {
       measures = element.dual ? style.dual[element.dual === "left" ? 0 : 1] : style.measures;
       const cue = passageOf(element, measures.character, extras);
-      const column = { cue, passages: (speech = [cue]), continued: speakers.speak(element) };
+      const column = { cue, passages: (speech = [cue]), continued: voices.speak(element) };
       awaitsPartner = element.dual === "left";
       if (element.dual === "right") columns.push(column);
       else blocks.push({ type: "character", gap: gapOf(cue), columns: (columns = [column]) });
@@ -90,7 +90,7 @@ export function blocksOf(elements: readonly Element[], style: PageStyle, extras:
       speech.push(passageOf(element, measures[element.type === "aside" ? "dialogue" : element.type], extras));
     } else {
       const passage = passageOf(element, style.measures[element.type], extras);
-      speakers.pass(element);
+      if (element.type === "scene-heading") voices.startScene();
       if (passage.flow.prints || passage.flow.marginMarks.length > 0) {
         blocks.push({ type: element.type, gap: gapOf(passage), columns: [{ passages: [passage] }] });
       }
@@ -102,24 +102,26 @@ export function blocksOf(elements: readonly Element[], style: PageStyle, extras:
 const gapOf = ({ element, measure, flow }: Passage): number =>
   flow.prints ? Math.max(measure.gap, element.emptyLinesBefore) : 0;
 
-export const saysContinued = (cue: string): boolean => /\(\s*CONT(?:['’]?D|INUED|INUING)?\.?\s*\)/i.test(cue);
+const CONTINUED = /\(\s*CONT(?:['’]?D|INUED|INUING)?\.?\s*\)/i;
 
-/** Follows who spoke last in a scene, to find who speaks again after action. */
-class Speakers {
+export const saysContinued = (cue: string): boolean => CONTINUED.test(cue);
+
+/** Follows who spoke last in a scene. As in Final Draft, `ODA` and `ODA (V.O.)` do not continue each other. */
+class Voices {
   private last: string[] = [];
-  private beforeAction: string[] = [];
+  private left = "";
 
   /** Whether this cue gets (CONT'D). */
   speak(cue: Cue): boolean {
-    const name = speakerOf(cue);
-    const continues = this.beforeAction.includes(name);
-    this.last = cue.dual === "right" ? [...this.last, name] : [name];
-    if (cue.dual !== "left") this.beforeAction = [];
-    return continues && !saysContinued(textOf(cue.lines));
+    const text = textOf(cue.lines);
+    const voice = text.replace(CONTINUED, "").replaceAll(" ", "").toUpperCase();
+    const continues = this.last.includes(voice) && !saysContinued(text);
+    if (cue.dual === "left") this.left = voice;
+    else this.last = cue.dual ? [this.left, voice] : [voice];
+    return continues;
   }
 
-  pass({ type }: Element): void {
-    if (type === "scene-heading") this.last = [];
-    if (type !== "aside" && type !== "section" && type !== "synopsis") this.beforeAction = this.last;
+  startScene(): void {
+    this.last = [];
   }
 }

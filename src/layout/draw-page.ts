@@ -29,12 +29,12 @@ function drawColumn(layout: Layout, { cue, passages, continued, more }: Column, 
     const from = positionIn(first, first.rows[0]?.start ?? 0);
     const rows = cue.rows.slice(0, 2);
     const repeated = drawPassage(layout, { ...cue, rows }, top - rows.length * LINE_HEIGHT);
-    const marked = saysContinued(cue.flow.text) ? repeated : withContinued(layout, repeated);
+    const marked = withContinued(layout, cue, repeated);
     lines.push(...marked.map((line) => ({ ...line, from })));
   }
   for (const passage of passages) {
     const drawn = drawPassage(layout, passage, top);
-    lines.push(...(passage === cue && continued ? withContinued(layout, drawn) : drawn));
+    lines.push(...(passage === cue && continued ? withContinued(layout, cue, drawn) : drawn));
     top += passage.rows.length * LINE_HEIGHT;
   }
   if (cue && more) {
@@ -45,9 +45,13 @@ function drawColumn(layout: Layout, { cue, passages, continued, more }: Column, 
   return lines;
 }
 
-function withContinued({ style }: Layout, cue: SheetLine[]): SheetLine[] {
-  const last = cue.at(-1);
-  return last ? [...cue.slice(0, -1), { ...last, spans: [...last.spans, ...plainSpans(` ${style.continued}`)] }] : cue;
+/** What follows a cue that carries on a speech: nothing, if the writer has typed it. */
+export const continuedAfter = ({ style }: Layout, cue: Passage): string =>
+  saysContinued(cue.flow.text) ? "" : ` ${style.continued}`;
+
+function withContinued(layout: Layout, cue: Passage, lines: SheetLine[]): SheetLine[] {
+  const spans = plainSpans(continuedAfter(layout, cue));
+  return lines.map((line) => (line === lines.at(-1) ? { ...line, spans: [...line.spans, ...spans] } : line));
 }
 
 /** A stretch of a passage in its styles, with those that the page style and the options give its type. */

@@ -20,11 +20,14 @@ export function drawTitlePages(layout: Layout): Sheet[] {
   if (!layout.options.titlePage) return [];
   const { style, paper, linesPerPage } = layout;
   const [left, right] = [style.titlePage.left, paper.width - style.titlePage.right];
-  const sides = [PRINTED_KEYS.footLeft, PRINTED_KEYS.footRight];
-  const sharesFoot = sides.every((keys) => rowsFor(layout, keys, right - left).length > 0);
-  const footWidth = sharesFoot ? (right - left) / 2 - COLUMN_WIDTH : right - left;
   const center = rowsFor(layout, PRINTED_KEYS.center, right - left);
-  const [footLeft = [], footRight = []] = sides.map((keys) => rowsFor(layout, keys, footWidth));
+  // Each side of the foot may have half the width, and more if the other does not need its own half.
+  const widthBeside = (keys: readonly string[]): number => {
+    const widest = rowsFor(layout, keys, right - left).reduce((most, row) => Math.max(most, spansWidth(row.spans)), 0);
+    return right - left - Math.min(widest, (right - left) / 2) - COLUMN_WIDTH;
+  };
+  const footLeft = rowsFor(layout, PRINTED_KEYS.footLeft, widthBeside(PRINTED_KEYS.footRight));
+  const footRight = rowsFor(layout, PRINTED_KEYS.footRight, widthBeside(PRINTED_KEYS.footLeft));
 
   const footHeight = Math.max(footLeft.length, footRight.length);
   const centerRow = Math.max(0, Math.min(style.titlePage.titleRow, linesPerPage - footHeight - center.length - 2));

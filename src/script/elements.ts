@@ -68,9 +68,3 @@ export function textOf(lines: readonly TextLine[]): string {
     .map((line) => line.reduce((text, run) => (run.aside ? text : text + run.text), "").trimEnd())
     .join("\n");
 }
-
-/** Who speaks: `Oda (V.O.)` and `ODA` are one person. */
-export function speakerOf(cue: Cue): string {
-  const name = textOf(cue.lines).replace(/\([^()]*\)/g, "");
-  return name.trim().toUpperCase();
-}

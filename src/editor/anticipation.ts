@@ -1,0 +1,58 @@
+import { StateField, Transaction, type EditorState, type Line } from "@codemirror/state";
+import type { SyntaxNode } from "@lezer/common";
+import { looksLikeCue } from "../../grammar";
+import type { ElementType } from "../script/elements";
+import { treeOf } from "./parsed-text";
+
+/** By the start of a line, the type that it is about to have. */
+export type Anticipation = ReadonlyMap<number, ElementType>;
+
+const NOTHING: Anticipation = new Map();
+
+/**
+ * A name is not a cue until it has dialogue below it, nor a bracket a parenthetical until it closes. While one is
+ * being typed it is set as what it will be, so that the next letter moves nothing.
+ */
+export const anticipation = StateField.define<Anticipation>({
+  create: () => NOTHING,
+  update(before, transaction) {
+    if (!transaction.docChanged && !transaction.selection) return before;
+    const { state, startState } = transaction;
+    const line = state.doc.lineAt(state.selection.main.head);
+    const isTyping = transaction.docChanged && !transaction.annotation(Transaction.remote);
+    const previous = transaction.changes.mapPos(startState.doc.lineAt(startState.selection.main.head).from);
+    return isTyping || (before.size > 0 && previous === line.from) ? anticipate(state, line) : NOTHING;
+  },
+});
+
+function anticipate(state: EditorState, line: Line): Anticipation {
+  if (line.number === 1) return NOTHING;
+  if (line.length > 0) {
+    const opensBracket = /^\s*\([^)]*$/.test(line.text) && lineNodeAt(state, line)?.name === "Dialogue";
+    return opensBracket ? new Map([[line.from, "parenthetical"]]) : NOTHING;
+  }
+  const above = state.doc.line(line.number - 1);
+  const node = lineNodeAt(state, above);
+  const dialogue: [number, ElementType] = [line.from, "dialogue"];
+  if (node?.name === "Character" || node?.name === "Parenthetical") return new Map([dialogue]);
+  return node && awaitsDialogue(state, node) ? new Map([[node.from, "character"], dialogue]) : NOTHING;
+}
+
+function lineNodeAt(state: EditorState, line: Line): SyntaxNode | undefined {
+  let node: SyntaxNode | null = treeOf(state).resolve(line.from, 1);
+  while (node?.parent && node.parent.name !== "Paragraph" && node.parent.name !== "Speech") node = node.parent;
+  return node ?? undefined;
+}
+
+function awaitsDialogue(state: EditorState, node: SyntaxNode): boolean {
+  const followsProse = ["Action", "Centered", "Lyric"].includes(node.prevSibling?.name ?? "");
+  if (node.name !== "Action" || followsProse || node.getChild("ForceMark")) return false;
+  let visible = "";
+  let position = node.from;
+  for (let child = node.firstChild; child; child = child.nextSibling) {
+    if (child.name !== "Note" && child.name !== "Boneyard") continue;
+    visible += state.sliceDoc(position, child.from);
+    position = child.to;
+  }
+  return looksLikeCue((visible + state.sliceDoc(position, node.to)).trim());
+}

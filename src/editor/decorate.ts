@@ -1,0 +1,109 @@
+import type { EditorState, Range } from "@codemirror/state";
+import { Decoration, type DecorationSet } from "@codemirror/view";
+import type { SyntaxNodeRef } from "@lezer/common";
+import type { Span } from "../../grammar";
+import { noteKind } from "../script/notes";
+import { ELEMENT_TYPES } from "../script/read-paragraph";
+import { anticipation } from "./anticipation";
+import { pagination } from "./pagination";
+import { treeOf } from "./parsed-text";
+import { preferences } from "./preferences";
+
+/** The same decoration for the same class, so that CodeMirror can tell at a glance what has not changed. */
+function byClass(make: (spec: { class: string }) => Decoration): (name: string) => Decoration {
+  const made = new Map<string, Decoration>();
+  return (name) => {
+    let decoration = made.get(name);
+    if (!decoration) made.set(name, (decoration = make({ class: `sw-${name}` })));
+    return decoration;
+  };
+}
+
+const lineStyle = byClass((spec) => Decoration.line(spec));
+const textStyle = byClass((spec) => Decoration.mark(spec));
+const HIDDEN = Decoration.replace({});
+
+/** Sets the lines in sight as the tree says. */
+export function decorate(state: EditorState, visible: readonly Span[]): DecorationSet {
+  const decorator = new Decorator(state);
+  for (const span of visible) treeOf(state).iterate({ ...span, enter: (node) => decorator.enter(node, span) });
+  for (const [from, type] of state.field(anticipation)) decorator.ranges.push(lineStyle(type).range(from));
+  return Decoration.set(decorator.ranges, true);
+}
+
+class Decorator {
+  readonly ranges: Range<Decoration>[] = [];
+  private readonly edited: readonly Span[];
+
+  constructor(private readonly state: EditorState) {
+    const { anchor, head } = state.selection.main;
+    const everything = [{ from: 0, to: state.doc.length }];
+    this.edited = state.facet(preferences).showMarks ? everything : [state.doc.lineAt(anchor), state.doc.lineAt(head)];
+  }
+
+  enter(node: SyntaxNodeRef, visible: Span): void {
+    const { name, from, to } = node;
+    const type = ELEMENT_TYPES[name];
+    if (type) return this.element(type, from, to, visible);
+    switch (name) {
+      case "TitlePage":
+      case "FrontMatter":
+        return this.lines("title", from, to, visible);
+      case "TitleKey":
+        return this.style("title-key", from, to);
+      case "Italic":
+      case "Bold":
+      case "Underline":
+        return this.style(name.toLowerCase(), from, to);
+      case "EmphasisMark":
+      case "ForceMark":
+        return this.mark(from, to);
+      case "Escape":
+        return this.mark(from, from + 1);
+      case "DualMark":
+        this.ranges.push(lineStyle("dual").range(this.state.doc.lineAt(from).from));
+        return this.mark(from, to);
+      case "SceneNumber":
+        return this.sceneNumber(from, to);
+      case "Note":
+      case "Boneyard":
+        this.style(name === "Note" ? noteKind(this.state.sliceDoc(from + 2, to - 2)) : "boneyard", from, to);
+        this.mark(from, from + 2);
+        return this.mark(to - 2, to);
+    }
+  }
+
+  private element(type: string, from: number, to: number, visible: Span): void {
+    if (!this.state.field(anticipation).has(from)) this.lines(type, from, to, visible);
+    if (from >= this.state.field(pagination).bodyEnd) this.lines("cut", from, to, visible);
+    if (type === "action") return;
+    const indent = /^[ \t]*/.exec(this.state.doc.lineAt(from).text)?.[0].length ?? 0;
+    if (indent > 0 && !this.isEdited(from)) this.ranges.push(HIDDEN.range(from, from + indent));
+  }
+
+  private lines(name: string, from: number, to: number, visible: Span): void {
+    for (let position = Math.max(from, visible.from); position < to && position <= visible.to;) {
+      const line = this.state.doc.lineAt(position);
+      this.ranges.push(lineStyle(name).range(line.from));
+      position = line.to + 1;
+    }
+  }
+
+  private sceneNumber(from: number, to: number): void {
+    const attributes = { "data-scene-number": this.state.sliceDoc(from + 1, to - 1) };
+    this.ranges.push(Decoration.line({ attributes }).range(this.state.doc.lineAt(from).from));
+    this.mark(from, to);
+  }
+
+  private style(name: string, from: number, to: number): void {
+    this.ranges.push(textStyle(name).range(from, to));
+  }
+
+  private mark(from: number, to: number): void {
+    this.ranges.push((this.isEdited(from) ? textStyle("mark") : HIDDEN).range(from, to));
+  }
+
+  private isEdited(position: number): boolean {
+    return this.edited.some(({ from, to }) => from <= position && position <= to);
+  }
+}

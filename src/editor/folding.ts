@@ -1,0 +1,85 @@
+import { codeFolding, foldedRanges, foldEffect, unfoldEffect } from "@codemirror/language";
+import { RangeSet, type EditorState, type Extension, type Range, type StateEffect } from "@codemirror/state";
+import { gutter, GutterMarker, keymap, type Command, type EditorView } from "@codemirror/view";
+import type { Span } from "../../grammar";
+import { divisionAt, type Division } from "../script/structure";
+import { scriptOf, treeOf } from "./parsed-text";
+
+/** The fold that starts at the end of a heading, if there is one. */
+function foldAfter(state: EditorState, headingEnd: number): Span | undefined {
+  let fold: Span | undefined;
+  foldedRanges(state).between(headingEnd, headingEnd, (from, to) => {
+    if (from === headingEnd) fold = { from, to };
+  });
+  return fold;
+}
+
+const foldOf = ({ heading, to }: Division): StateEffect<Span>[] =>
+  to > heading.to ? [foldEffect.of({ from: heading.to, to })] : [];
+
+/** A fold opens as soon as the cursor is inside it, so the cursor steps out first. */
+function applyFolds(editor: EditorView, effects: StateEffect<Span>[]): boolean {
+  const { head } = editor.state.selection.main;
+  const around = effects.find(({ value }) => value.from < head && head <= value.to);
+  editor.dispatch({ effects, selection: around && { anchor: around.value.from } });
+  return effects.length > 0;
+}
+
+function toggleFoldAt(editor: EditorView, position: number): boolean {
+  const division = divisionAt(scriptOf(editor.state), position);
+  if (!division) return false;
+  const fold = foldAfter(editor.state, division.heading.to);
+  if (!fold) return applyFolds(editor, foldOf(division));
+  editor.dispatch({ effects: unfoldEffect.of(fold) });
+  return true;
+}
+
+/** Folds or unfolds the scene or section that holds the cursor. */
+export const toggleFold: Command = (editor) => toggleFoldAt(editor, editor.state.selection.main.head);
+
+export const foldScenes: Command = (editor) => {
+  const script = scriptOf(editor.state);
+  const scenes = script.elements.flatMap(
+    ({ type, from }) => (type === "scene-heading" && divisionAt(script, from)) || [],
+  );
+  return applyFolds(editor, scenes.flatMap(foldOf));
+};
+
+class FoldHandle extends GutterMarker {
+  constructor(override readonly elementClass: string) {
+    super();
+  }
+}
+
+const OPEN = new FoldHandle("sw-fold-handle");
+const CLOSED = new FoldHandle("sw-fold-handle sw-folded");
+const HOLDS_HEADINGS = new Set(["Script", "Paragraph"]);
+
+function handles({ state, visibleRanges }: EditorView): RangeSet<GutterMarker> {
+  const markers: Range<GutterMarker>[] = [];
+  for (const span of visibleRanges) {
+    treeOf(state).iterate({
+      ...span,
+      enter({ name, from, to }) {
+        if ((name === "SceneHeading" || name === "Section") && from >= span.from) {
+          markers.push((foldAfter(state, to - 1) ? CLOSED : OPEN).range(from));
+        }
+        return HOLDS_HEADINGS.has(name);
+      },
+    });
+  }
+  return RangeSet.of(markers);
+}
+
+export const folding: Extension = [
+  codeFolding(),
+  keymap.of([{ key: "Ctrl-Shift-[", mac: "Cmd-Alt-[", run: toggleFold }]),
+  gutter({
+    class: "sw-fold-gutter",
+    markers: handles,
+    domEventHandlers: {
+      click: (editor, line, { target }) =>
+        (target as HTMLElement).matches(".sw-fold-handle") && toggleFoldAt(editor, line.from),
+    },
+  }),
+];

@@ -1,0 +1,51 @@
+import { RangeSet, RangeValue, StateEffect, StateField, type EditorState } from "@codemirror/state";
+import type { Layout } from "../layout/layout";
+
+export class PageStart extends RangeValue {
+  override point = true;
+  // Text typed at the very start of a page is on that page.
+  override startSide = -1;
+  override endSide = -1;
+
+  constructor(
+    readonly label: string,
+    readonly isFirst: boolean,
+  ) {
+    super();
+  }
+}
+
+export interface Pagination {
+  readonly starts: RangeSet<PageStart>;
+  /** Where `# Boneyard` or `# Snippets` begins. */
+  readonly bodyEnd: number;
+}
+
+/** Brings the editor up to date with a layout of its current text. */
+export const setLayout = StateEffect.define<Layout>();
+
+/** What the last layout found. Until the next, it moves with the text, so typing never waits for one. */
+export const pagination = StateField.define<Pagination>({
+  create: () => ({ starts: RangeSet.of<PageStart>([]), bodyEnd: Infinity }),
+  update(known, { effects, changes, docChanged }) {
+    const layout = effects.find((effect) => effect.is(setLayout))?.value;
+    if (layout) return paginationOf(layout);
+    if (!docChanged) return known;
+    const bodyEnd = known.bodyEnd === Infinity ? Infinity : changes.mapPos(known.bodyEnd, 1);
+    return { starts: known.starts.map(changes), bodyEnd };
+  },
+});
+
+function paginationOf({ pages, script }: Layout): Pagination {
+  const starts = pages.map(({ label, from }, index) => new PageStart(label, index === 0).range(from));
+  const bodyEnd = script.elements.find(({ part }) => part !== "body")?.from ?? Infinity;
+  return { starts: RangeSet.of(starts, true), bodyEnd };
+}
+
+/** The label of the page that the cursor is on. Whatever comes before the first page counts as on it. */
+export function pageAtCursor(state: EditorState): string | undefined {
+  const { starts } = state.field(pagination);
+  let label = starts.iter().value?.label;
+  starts.between(0, state.selection.main.head, (_from, _to, start) => void (label = start.label));
+  return label;
+}

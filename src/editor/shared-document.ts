@@ -1,0 +1,138 @@
+import { history, isolateHistory, redo, undo } from "@codemirror/commands";
+import {
+  EditorState,
+  Facet,
+  Transaction,
+  type ChangeDesc,
+  type Extension,
+  type StateCommand,
+  type TransactionSpec,
+} from "@codemirror/state";
+import { EditorView, keymap, type Command } from "@codemirror/view";
+import { layOut, type Layout } from "../layout/layout";
+import type { LayoutOptions } from "../layout/options";
+import { alreadyParsed, parsedText, scriptOf } from "./parsed-text";
+
+const documentOf = Facet.define<SharedDocument, SharedDocument | undefined>({ combine: ([document]) => document });
+
+export const undoChange: Command = (editor) => editor.state.facet(documentOf)?.travel(undo, editor) ?? false;
+
+export const redoChange: Command = (editor) => editor.state.facet(documentOf)?.travel(redo, editor) ?? false;
+
+const historyKeys: Extension = [
+  keymap.of([
+    { key: "Mod-z", run: undoChange },
+    { key: "Mod-Shift-z", run: redoChange },
+    { win: "Ctrl-y", linux: "Ctrl-y", run: redoChange },
+  ]),
+  // The Edit menu, and shaking a phone.
+  EditorView.domEventHandlers({
+    beforeinput: ({ inputType }, editor) =>
+      inputType === "historyUndo" ? undoChange(editor) : inputType === "historyRedo" && redoChange(editor),
+  }),
+];
+
+/**
+ * The one text, tree and undo history of an open script. Each editor has its own cursor, folds and scroll position,
+ * and every change passes through here on its way to the others.
+ */
+export class SharedDocument {
+  private current: EditorState;
+  private readonly editors = new Set<EditorView>();
+  private readonly listeners = new Set<(changes: ChangeDesc) => void>();
+  private layouts: Layout[] = [];
+
+  constructor(text: string) {
+    this.current = EditorState.create({ doc: text, extensions: [parsedText, history({ minDepth: 1000 })] });
+  }
+
+  get state(): EditorState {
+    return this.current;
+  }
+
+  /** The pages of the text as it is now. Everything that asks with the same options gets the same layout. */
+  layout(options: LayoutOptions): Layout {
+    const script = scriptOf(this.current);
+    const key = JSON.stringify(options);
+    this.layouts = this.layouts.filter((layout) => layout.script === script);
+    const known = this.layouts.find((layout) => JSON.stringify(layout.options) === key);
+    if (known) return known;
+    const layout = layOut(script, options);
+    this.layouts = [layout, ...this.layouts.slice(0, 1)];
+    return layout;
+  }
+
+  /** Calls the listener after each change to the text, until the returned function is called. */
+  onChange(listener: (changes: ChangeDesc) => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+
+  /** Makes a change that comes from no editor. */
+  dispatch(spec: TransactionSpec): void {
+    this.commit(this.current.update(spec));
+  }
+
+  openEditor(parent: HTMLElement, extensions: Extension): EditorView {
+    const parsed = this.current.field(parsedText);
+    const editor = new EditorView({
+      parent,
+      state: EditorState.create({
+        doc: this.current.doc,
+        extensions: [parsedText.init(() => parsed), documentOf.of(this), historyKeys, extensions],
+      }),
+      dispatchTransactions: (transactions, source) => {
+        source.update(transactions);
+        for (const transaction of transactions) if (transaction.docChanged) this.record(transaction, source);
+      },
+    });
+    this.editors.add(editor);
+    return editor;
+  }
+
+  closeEditor(editor: EditorView): void {
+    this.editors.delete(editor);
+    editor.destroy();
+  }
+
+  /** Undoes or redoes for an editor, whose cursor goes to the change. The other editors' cursors stay. */
+  travel(command: StateCommand, editor: EditorView): true {
+    if (editor.state.readOnly) return true;
+    command({
+      state: this.current,
+      dispatch: (transaction) => {
+        this.commit(transaction);
+        editor.dispatch({ selection: transaction.newSelection, scrollIntoView: true });
+      },
+    });
+    return true;
+  }
+
+  private record(typed: Transaction, source: EditorView): void {
+    // The history restores the selection that a change started from, and starts a new step when it has moved.
+    const { selection } = typed.startState;
+    if (!selection.eq(this.current.selection)) this.current = this.current.update({ selection }).state;
+    const isolation = typed.annotation(isolateHistory);
+    const transaction = this.current.update({
+      changes: typed.changes,
+      selection: typed.newSelection,
+      userEvent: typed.annotation(Transaction.userEvent),
+      annotations: [
+        alreadyParsed.of(typed.state.field(parsedText)),
+        ...(isolation ? [isolateHistory.of(isolation)] : []),
+      ],
+    });
+    this.commit(transaction, source);
+  }
+
+  private commit(transaction: Transaction, source?: EditorView): void {
+    this.current = transaction.state;
+    if (!transaction.docChanged) return;
+    const annotations = [alreadyParsed.of(this.current.field(parsedText)), Transaction.remote.of(true)];
+    for (const editor of this.editors) {
+      if (editor !== source)
+        editor.update([editor.state.update({ changes: transaction.changes, annotations, filter: false })]);
+    }
+    for (const listener of this.listeners) listener(transaction.changes);
+  }
+}

@@ -1,0 +1,118 @@
+import { ButtonComponent, Modal, ProgressBarComponent, Setting, type App } from "obsidian";
+import { scriptOf } from "../editor/parsed-text";
+import { FORMATS } from "../formats/formats";
+import { paperNamed, paperOf } from "../layout/options";
+import { PAPERS, type PaperId } from "../layout/page-style";
+import { chooseTarget, openExport, writeExport } from "./export-file";
+import { messageOf, warn } from "./notices";
+import type { ScriptFile } from "./script-file";
+import type { Settings, Switch } from "./settings";
+
+const SWITCHES: readonly [key: Switch, name: string][] = [
+  ["titlePage", "Title page"],
+  ["sceneNumbers", "Scene numbers"],
+  ["boldHeadings", "Bold scene headings"],
+  ["underlineHeadings", "Underlined scene headings"],
+  ["printNotes", "Notes"],
+  ["printSynopses", "Synopses"],
+  ["printMarginMarks", "Margin marks"],
+];
+
+/** The longest that the export keeps the screen from being drawn between pages, in milliseconds. */
+const SLICE = 30;
+
+class Cancelled extends Error {}
+
+export class ExportDialog extends Modal {
+  /** Chosen here for a script whose `Paper:` key says otherwise. It holds for this export alone. */
+  private paperOverride: PaperId | undefined;
+  private isDismissed = false;
+
+  constructor(
+    app: App,
+    private readonly script: ScriptFile,
+    private readonly preferences: Settings,
+  ) {
+    super(app);
+  }
+
+  override onOpen(): void {
+    const { contentEl, preferences } = this;
+    this.setTitle("Export PDF");
+    this.modalEl.addClass("sw-export");
+    this.addPaper();
+    for (const [key, name] of SWITCHES) {
+      new Setting(contentEl)
+        .setName(name)
+        .addToggle((toggle) =>
+          toggle.setValue(preferences.values[key]).onChange((value) => preferences.change({ [key]: value })),
+        );
+    }
+    const status = contentEl.createDiv({ cls: "sw-export-status", attr: { role: "status" } });
+    const buttons = contentEl.createDiv("modal-button-container");
+    const button = new ButtonComponent(buttons).setButtonText("Export").setCta();
+    new ButtonComponent(buttons).setButtonText("Cancel").onClick(() => this.close());
+    button.onClick(async () => {
+      button.setDisabled(true);
+      await this.exportShowing(status);
+      button.setDisabled(false);
+    });
+    // The app focuses the first control after `onOpen`, and Enter should export.
+    window.setTimeout(() => button.buttonEl.focus({ preventScroll: true }));
+  }
+
+  override onClose(): void {
+    this.isDismissed = true;
+    this.contentEl.empty();
+  }
+
+  private addPaper(): void {
+    const own = paperOf(scriptOf(this.script.document.state));
+    const setting = new Setting(this.contentEl).setName("Paper");
+    if (own) setting.setDesc(`The title page asks for ${PAPERS[own].name}.`);
+    setting.addDropdown((dropdown) => {
+      for (const [id, { name }] of Object.entries(PAPERS)) dropdown.addOption(id, name);
+      dropdown.setValue(own ?? this.preferences.values.paper).onChange(async (value) => {
+        const paper = paperNamed(value);
+        if (own) this.paperOverride = paper;
+        else if (paper) await this.preferences.change({ paper });
+      });
+    });
+  }
+
+  private async exportShowing(status: HTMLElement): Promise<void> {
+    status.empty();
+    try {
+      const target = await chooseTarget(this.app, this.script.file, FORMATS.pdf.extension);
+      if (!target) return;
+      const { document } = this.script;
+      const options = this.preferences.printOptions(scriptOf(document.state));
+      const progress = this.progressIn(status);
+      await progress(0);
+      const layout = document.layout({ ...options, paper: this.paperOverride ?? options.paper });
+      const { data, warnings } = await FORMATS.pdf.write(layout, progress);
+      const file = await writeExport(this.app, target, data.buffer);
+      this.close();
+      for (const warning of warnings) warn(`${file.name}: ${warning}`);
+      await openExport(this.app, file);
+    } catch (error) {
+      status.empty();
+      if (error instanceof Cancelled) return;
+      const message = `Could not export the PDF: ${messageOf(error)}`;
+      if (this.isDismissed) warn(message);
+      else status.createDiv({ cls: "sw-export-error", text: message });
+    }
+  }
+
+  private progressIn(status: HTMLElement): (done: number) => Promise<void> {
+    const bar = new ProgressBarComponent(status);
+    let lastDrawn = -Infinity;
+    return async (done) => {
+      if (done < 1 && performance.now() - lastDrawn < SLICE) return;
+      bar.setValue(done * 100);
+      await sleep(0);
+      lastDrawn = performance.now();
+      if (this.isDismissed) throw new Cancelled();
+    };
+  }
+}

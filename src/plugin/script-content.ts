@@ -1,0 +1,72 @@
+import type { Magnification } from "../views/pages/reading-view";
+import { scriptOf } from "../editor/parsed-text";
+import type { Showable } from "../views/pages/toolbar";
+import { ScriptPane, type PaneHost } from "../views/script-pane";
+import { messageOf, warn } from "./notices";
+import type { ScriptFile } from "./script-file";
+import type { Settings, Switch } from "./settings";
+
+const SWITCHES: Record<Showable, Switch> = {
+  notes: "readNotes",
+  synopses: "readSynopses",
+  sections: "readSections",
+  boneyard: "readBoneyard",
+};
+
+/** What a tab holds while it shows one script: a pane that follows the settings, and a banner if it is read-only. */
+export class ScriptContent {
+  readonly pane: ScriptPane;
+  private readonly banner: HTMLElement;
+  private readonly stopListening: (() => void)[];
+
+  constructor(
+    parent: HTMLElement,
+    readonly script: ScriptFile,
+    settings: Settings,
+    magnification: Magnification,
+    onChange: () => void,
+  ) {
+    const host: PaneHost = {
+      onChange,
+      isShown: (kind) => settings.values[SWITCHES[kind]],
+      toggleShown: (kind) => settings.toggle(SWITCHES[kind]),
+      editorPreferences: () => ({ ...settings.values, readOnly: script.isReadOnly }),
+      layoutOptions(mode) {
+        const current = scriptOf(script.document.state);
+        return mode === "reading" ? settings.readingOptions(current) : settings.printOptions(current);
+      },
+    };
+    this.banner = parent.createDiv({ cls: "sw-banner", attr: { role: "status" } });
+    this.pane = new ScriptPane(parent, script.document, host, magnification);
+    const access = script.on("access", () => {
+      this.showBanner();
+      this.pane.applyPreferences();
+    });
+    this.stopListening = [() => script.offref(access), settings.onChange(() => this.pane.applyPreferences())];
+    this.showBanner();
+  }
+
+  destroy(): void {
+    for (const stop of this.stopListening) stop();
+    this.pane.destroy();
+  }
+
+  private showBanner(): void {
+    const { banner, script } = this;
+    banner.empty();
+    banner.toggle(script.isReadOnly);
+    if (script.failure) {
+      banner.createSpan({ text: `${script.failure} This is the last text that could be read from it.` });
+    } else if (script.isReadOnly) {
+      banner.createSpan({
+        text: `This script is saved as ${script.encoding}, so it is read-only. Convert it to edit it.`,
+      });
+      banner.createEl("button", { cls: "mod-cta", text: "Convert to UTF-8" }).addEventListener("click", () => {
+        script.convertToUtf8().then(
+          () => this.pane.focus(),
+          (error: unknown) => warn(`Could not convert ${script.file.name}: ${messageOf(error)}`),
+        );
+      });
+    }
+  }
+}

@@ -1,0 +1,207 @@
+import {
+  setIcon,
+  setTooltip,
+  TextFileView,
+  type Menu,
+  type TFile,
+  type ViewStateResult,
+  type WorkspaceLeaf,
+} from "obsidian";
+import type { Magnification } from "../views/pages/reading-view";
+import type { Mode, ScriptPane } from "../views/script-pane";
+import { ExportDialog } from "./export-dialog";
+import { messageOf } from "./notices";
+import type { OpenScripts } from "./open-scripts";
+import { EXTENSION } from "./paths";
+import { ScriptContent } from "./script-content";
+import type { Settings } from "./settings";
+import { scopeFor, startSearch } from "./view-keys";
+import { positionIn, readViewState, wantsFocus } from "./view-state";
+
+export const VIEW_TYPE = "scenewright-script";
+
+export interface Services {
+  readonly scripts: OpenScripts;
+  readonly settings: Settings;
+  readonly onStatusChange: () => void;
+}
+
+/**
+ * A script in a tab. The app treats each tab as a buffer of its own, so loading and saving are left to the file's one
+ * `ScriptFile`: the app's copy of the text is never edited, and so is never written or merged.
+ *
+ * The base class has members that its typings leave out, such as `dirty` and `saving`. Check before adding a name.
+ */
+export class ScriptView extends TextFileView {
+  private content: ScriptContent | undefined;
+  private opened: { readonly file: TFile } | undefined;
+  private paneState: { mode: Mode } & Magnification = { mode: "editing" };
+  private awaitedState: unknown;
+  private modeButton: HTMLElement | undefined;
+
+  constructor(
+    leaf: WorkspaceLeaf,
+    private readonly services: Services,
+  ) {
+    super(leaf);
+    this.scope = scopeFor(this);
+  }
+
+  get pane(): ScriptPane | undefined {
+    return this.content?.pane;
+  }
+
+  getViewType(): string {
+    return VIEW_TYPE;
+  }
+
+  override getIcon(): string {
+    return "clapperboard";
+  }
+
+  override canAcceptExtension(extension: string): boolean {
+    return extension === EXTENSION;
+  }
+
+  override async onOpen(): Promise<void> {
+    await super.onOpen();
+    this.contentEl.addClass("sw-view");
+    this.modeButton = this.addAction("book-open", "Read as pages", () => this.toggleReading());
+    this.addAction("printer", "Export PDF", () => this.exportPdf());
+    this.showMode();
+  }
+
+  override async onClose(): Promise<void> {
+    await super.onClose();
+    await this.closeScript();
+  }
+
+  override async onLoadFile(file: TFile): Promise<void> {
+    void this.closeScript();
+    const opened = (this.opened = { file });
+    try {
+      const [script] = await Promise.all([this.services.scripts.open(file, opened), super.onLoadFile(file)]);
+      if (this.opened !== opened) return;
+      const { mode, ...magnification } = this.paneState;
+      const content = new ScriptContent(this.contentEl, script, this.services.settings, magnification, () =>
+        this.paneChanged(),
+      );
+      this.content = content;
+      content.pane.setMode(mode);
+      this.setEphemeralState(this.awaitedState ?? {});
+    } catch (error) {
+      if (this.opened !== opened) return;
+      this.contentEl.createDiv({
+        cls: "sw-message",
+        text: `Cannot open ${file.name}. ${messageOf(error)} It has not been changed.`,
+      });
+    }
+  }
+
+  override async onUnloadFile(file: TFile): Promise<void> {
+    await this.closeScript();
+    await super.onUnloadFile(file);
+  }
+
+  /** Does not call the base class, which would write this tab's idea of the file over whatever is there. */
+  override async save(): Promise<void> {
+    await this.content?.script.save();
+  }
+
+  getViewData(): string {
+    return this.content?.script.text ?? this.data;
+  }
+
+  /** The `ScriptFile` reads each change on disk for itself, as bytes. */
+  setViewData(data: string): void {
+    this.data = data;
+  }
+
+  /** Done by `onUnloadFile`. */
+  clear(): void {}
+
+  override getState(): Record<string, unknown> {
+    return { ...super.getState(), ...this.paneState };
+  }
+
+  override async setState(state: unknown, result: ViewStateResult): Promise<void> {
+    const wanted = (this.paneState = { ...this.paneState, ...readViewState(state) });
+    await super.setState(state, result);
+    this.pane?.setMode(wanted.mode);
+    this.showMode();
+  }
+
+  override getEphemeralState(): Record<string, unknown> {
+    const { pane } = this;
+    return { ...super.getEphemeralState(), ...(pane && { position: pane.position }) };
+  }
+
+  /** It may come before the file has loaded, and then waits for it. */
+  override setEphemeralState(state: unknown): void {
+    const { pane } = this;
+    this.awaitedState = pane ? undefined : state;
+    if (!pane) return;
+    super.setEphemeralState(state);
+    const position = positionIn(state, pane.editor.state.doc);
+    if (position !== undefined) pane.reveal(position);
+    if (wantsFocus(state)) pane.focus();
+  }
+
+  override onResize(): void {
+    super.onResize();
+    this.pane?.resize();
+  }
+
+  override onPaneMenu(menu: Menu, source: string): void {
+    super.onPaneMenu(menu, source);
+    const { settings } = this.services;
+    const add = (title: string, icon: string, action: () => void, checked: boolean | null = null): void => {
+      menu.addItem((item) => item.setSection("pane").setTitle(title).setIcon(icon).setChecked(checked).onClick(action));
+    };
+    if (!this.pane) return;
+    add("Reading view", "book-open", () => this.toggleReading(), this.pane.mode === "reading");
+    add("Find and replace", "search", () => this.showSearch());
+    add("Check spelling", "spell-check", () => settings.toggle("spellcheck"), settings.values.spellcheck);
+    add("Export PDF", "printer", () => this.exportPdf());
+  }
+
+  /** The app's own Find command may call this by name. */
+  showSearch(replace = false): void {
+    if (this.pane) startSearch(this.pane, replace);
+  }
+
+  toggleReading(): void {
+    this.pane?.setMode(this.pane.mode === "reading" ? "editing" : "reading");
+    this.pane?.focus();
+  }
+
+  exportPdf(): void {
+    if (this.content) new ExportDialog(this.app, this.content.script, this.services.settings).open();
+  }
+
+  private paneChanged(): void {
+    this.services.onStatusChange();
+    if (!this.pane) return;
+    const state = { mode: this.pane.mode, ...this.pane.magnification };
+    if (JSON.stringify(state) === JSON.stringify(this.paneState)) return;
+    this.paneState = state;
+    this.app.workspace.requestSaveLayout();
+    this.showMode();
+  }
+
+  private showMode(): void {
+    if (!this.modeButton) return;
+    const isReading = this.paneState.mode === "reading";
+    setIcon(this.modeButton, isReading ? "pencil" : "book-open");
+    setTooltip(this.modeButton, isReading ? "Edit script" : "Read as pages");
+  }
+
+  private async closeScript(): Promise<void> {
+    const { opened } = this;
+    this.content?.destroy();
+    this.contentEl.empty();
+    this.content = this.opened = undefined;
+    this.services.onStatusChange();
+    if (opened) await this.services.scripts.release(opened.file, opened);
+  }
+}

@@ -1,0 +1,60 @@
+import type { Column, Passage } from "../../layout/blocks";
+import { continuedAfter, isMuted, passageSpans } from "../../layout/draw-page";
+import { positionIn, type Layout, type Page } from "../../layout/layout";
+import { marginMarksOn } from "../../layout/margin-marks";
+import { LINE_HEIGHT } from "../../layout/page-style";
+import type { Sheet } from "../../layout/sheet";
+import { appendSpans } from "./draw-sheet";
+
+/** Draws a page's text for the browser to wrap, where the pane is too narrow to read a whole sheet. */
+export function drawReflowedPage(parent: HTMLElement, layout: Layout, page: Page): void {
+  const flow = parent.createDiv({ cls: "sw-reflowed", attr: { "data-page": page.label } });
+  const marks = marginMarksOn(layout, page);
+  page.blocks.forEach(({ row, block }, index) => {
+    const element = flow.createDiv("sw-block");
+    const nextRow = page.blocks[index + 1]?.row ?? Infinity;
+    const own = marks.filter((mark) => mark.row >= row && mark.row < nextRow);
+    const marksLine = own.length > 0 && element.createDiv("sw-reflowed-marks");
+    if (marksLine) for (const { text } of own) marksLine.createSpan({ cls: "sw-margin-mark", text });
+    const columns = block.columns.length > 1 ? element.createDiv("sw-side-by-side") : element;
+    for (const column of block.columns) drawColumn(columns.createDiv(), layout, column);
+  });
+}
+
+function drawColumn(parent: HTMLElement, layout: Layout, { cue, passages, continued, more }: Column): void {
+  const [first] = passages;
+  if (cue && first && first !== cue) {
+    const repeated = drawPassage(parent, layout, cue, true);
+    repeated?.removeAttribute("data-from");
+  }
+  for (const passage of passages) drawPassage(parent, layout, passage, passage === cue && continued);
+  if (cue && more) parent.createDiv({ cls: "sw-character", text: layout.style.more });
+}
+
+function drawPassage(
+  parent: HTMLElement,
+  layout: Layout,
+  passage: Passage,
+  continued = false,
+): HTMLElement | undefined {
+  const { element, rows } = passage;
+  const [first, last] = [rows[0], rows.at(-1)];
+  if (!first || !last) return undefined;
+  const line = parent.createDiv({ cls: `sw-${element.type}`, attr: { "data-from": positionIn(passage, first.start) } });
+  line.toggleClass("sw-muted", isMuted(passage));
+  if (element.type === "scene-heading" && element.number && layout.options.sceneNumbers) {
+    line.dataset.sceneNumber = element.number;
+  }
+  appendSpans(line, passageSpans(layout, passage, first.start, last.end));
+  if (continued) line.appendText(continuedAfter(layout, passage));
+  return line;
+}
+
+export function drawReflowedTitle(parent: HTMLElement, sheet: Sheet): void {
+  const flow = parent.createDiv("sw-reflowed sw-reflowed-title");
+  sheet.forEach(({ spans, from, y }, index) => {
+    const line = flow.createDiv({ attr: { "data-from": from } });
+    line.toggleClass("sw-block", y - (sheet[index - 1]?.y ?? y) !== LINE_HEIGHT);
+    appendSpans(line, spans);
+  });
+}

@@ -1,0 +1,23 @@
+import type { Span } from "../../layout/flow";
+import type { Sheet } from "../../layout/sheet";
+
+/** Puts styled text into an element. It only ever makes text nodes of the writer's words. */
+export function appendSpans(parent: HTMLElement, spans: readonly Span[]): void {
+  for (const { text, bold, italic, underline, aside } of spans) {
+    const names = [bold && "bold", italic && "italic", underline && "underline", aside];
+    const cls = names.flatMap((name) => (name ? `sw-${name}` : []));
+    if (cls.length > 0) parent.createSpan({ cls, text });
+    else parent.appendText(text);
+  }
+}
+
+/** Draws a sheet at one pixel to the point; the page that holds it scales it. */
+export function drawSheet(page: HTMLElement, sheet: Sheet): void {
+  const paper = page.createDiv("sw-sheet");
+  for (const { role, x, y, spans, from, scale, muted } of sheet) {
+    const line = paper.createDiv({ cls: "sw-line", attr: { "data-role": role, "data-from": from } });
+    line.toggleClass("sw-muted", muted ?? false);
+    line.setCssStyles({ left: `${x}px`, top: `${y}px`, scale: scale === undefined ? "" : String(scale) });
+    appendSpans(line, spans);
+  }
+}

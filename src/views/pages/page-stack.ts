@@ -1,0 +1,116 @@
+import { lastAtOrBefore } from "../../script/search";
+import type { Place } from "../place";
+
+export interface PageSource {
+  /** Its page number; a title page has none. */
+  readonly label?: string;
+  /** Where its text starts in the script. */
+  readonly from: number;
+  draw(page: HTMLElement): void;
+}
+
+/** How far beyond the pane pages are drawn, in pixels, so that scrolling does not uncover an empty one. */
+const MARGIN = 600;
+
+/** A scrolling column of pages, of which only those in sight are drawn. */
+export class PageStack {
+  readonly scroller: HTMLElement;
+  private readonly column: HTMLElement;
+  private sources: readonly PageSource[] = [];
+  private readonly pages: HTMLElement[] = [];
+  private readonly drawn = new Set<HTMLElement>();
+
+  constructor(parent: HTMLElement, onScroll: () => void) {
+    this.scroller = parent.createDiv({ cls: "sw-page-scroller", attr: { tabindex: 0, role: "document" } });
+    this.column = this.scroller.createDiv("sw-page-column");
+    this.scroller.addEventListener("scroll", () => {
+      this.drawVisible();
+      onScroll();
+    });
+  }
+
+  show(sources: readonly PageSource[], place: Place): void {
+    this.sources = sources;
+    for (const page of this.drawn) this.clear(page);
+    for (const page of this.pages.splice(sources.length)) page.detach();
+    while (this.pages.length < sources.length) this.pages.push(this.column.createDiv("sw-page"));
+    this.goTo(place);
+  }
+
+  /** The page that fills most of the upper part of the pane, or the last one once the end is reached. */
+  get current(): PageSource | undefined {
+    const { scrollTop, clientHeight, scrollHeight } = this.scroller;
+    const atEnd = scrollTop > 0 && scrollTop + clientHeight >= scrollHeight - 1;
+    return atEnd ? this.sources.at(-1) : this.sources[this.indexAt(scrollTop + clientHeight / 3)];
+  }
+
+  /** The first line in sight. */
+  get place(): Place {
+    const { top } = this.scroller.getBoundingClientRect();
+    const index = this.indexAt(this.scroller.scrollTop);
+    const lines = [index, index + 1].flatMap((near) => this.linesOf(near));
+    const line = lines.find((candidate) => candidate.getBoundingClientRect().top >= top) ?? lines.at(-1);
+    if (!line) return { position: this.sources[index]?.from ?? 0, offset: 0 };
+    return { position: Number(line.dataset.from), offset: line.getBoundingClientRect().top - top };
+  }
+
+  goTo({ position, offset }: Place): void {
+    const index = Math.max(
+      0,
+      lastAtOrBefore(this.sources, position, ({ from }) => from),
+    );
+    this.draw(index);
+    const lines = this.linesOf(index).sort((first, second) => Number(first.dataset.from) - Number(second.dataset.from));
+    const target = lines[lastAtOrBefore(lines, position, ({ dataset }) => Number(dataset.from))] ?? this.pages[index];
+    if (!target) return;
+    this.scroller.scrollTop += target.getBoundingClientRect().top - this.scroller.getBoundingClientRect().top - offset;
+    if (position === 0) this.scroller.scrollTop = 0;
+    this.drawVisible();
+  }
+
+  drawVisible(): void {
+    const { scrollTop, clientHeight } = this.scroller;
+    if (clientHeight === 0) return;
+    const [first, last] = [this.indexAt(scrollTop - MARGIN), this.indexAt(scrollTop + clientHeight + MARGIN)];
+    // A reflowed page has its true height only once drawn, which must not move the page being read.
+    const visible = this.pages.slice(this.indexAt(scrollTop), this.indexAt(scrollTop + clientHeight) + 1);
+    const anchor = visible.find((page) => this.drawn.has(page)) ?? visible[0];
+    const before = anchor?.offsetTop ?? 0;
+    const wanted = new Set(this.pages.slice(first, last + 1));
+    const selection = this.scroller.doc.getSelection();
+    for (const page of this.drawn) {
+      const isSelected = selection?.isCollapsed === false && selection.containsNode(page, true);
+      if (!wanted.has(page) && !isSelected) this.clear(page);
+    }
+    for (let index = first; index <= last; index++) this.draw(index);
+    const moved = (anchor?.offsetTop ?? 0) - before;
+    if (moved !== 0) this.scroller.scrollTop += moved;
+  }
+
+  private indexAt(y: number): number {
+    return Math.max(
+      0,
+      lastAtOrBefore(this.pages, y, ({ offsetTop }) => offsetTop),
+    );
+  }
+
+  /** The lines of the script itself. Numbers and marks stand beside them, not at a place of their own. */
+  private linesOf(index: number): HTMLElement[] {
+    const selector = "[data-from]:not([data-role$=number], [data-role=margin-mark], [data-role=more])";
+    return [...(this.pages[index]?.querySelectorAll<HTMLElement>(selector) ?? [])];
+  }
+
+  private draw(index: number): void {
+    const [page, source] = [this.pages[index], this.sources[index]];
+    if (!page || !source || this.drawn.has(page)) return;
+    page.dataset.page = source.label ?? "title";
+    source.draw(page);
+    this.drawn.add(page);
+  }
+
+  private clear(page: HTMLElement): void {
+    page.setCssProps({ "--sw-last-height": `${page.getBoundingClientRect().height}px` });
+    page.empty();
+    this.drawn.delete(page);
+  }
+}

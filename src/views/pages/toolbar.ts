@@ -1,0 +1,73 @@
+import { Menu, setIcon, setTooltip } from "obsidian";
+
+export const SHOWABLE = { notes: "Notes", synopses: "Synopses", sections: "Sections", boneyard: "Boneyard" } as const;
+export type Showable = keyof typeof SHOWABLE;
+
+export interface ToolbarActions {
+  zoomBy(step: 1 | -1): void;
+  resetZoom(): void;
+  fitWidth(): void;
+  toggleReflow(): void;
+  isShown(kind: Showable): boolean;
+  toggleShown(kind: Showable): void;
+}
+
+export interface ToolbarState {
+  readonly page: string;
+  readonly zoom: number;
+  readonly fitsWidth: boolean;
+  readonly reflows: boolean;
+}
+
+/** The reading view's controls. */
+export class Toolbar {
+  private readonly page: HTMLElement;
+  private readonly zoom: HTMLElement;
+  private readonly fit: HTMLElement;
+  private readonly reflow: HTMLElement;
+
+  constructor(parent: HTMLElement, actions: ToolbarActions) {
+    const bar = parent.createDiv({ cls: "sw-toolbar", attr: { role: "toolbar" } });
+    const button = (icon: string, label: string, onClick: (element: HTMLElement) => void): HTMLElement => {
+      const element = bar.createEl("button", { cls: "clickable-icon", attr: { "aria-label": label } });
+      if (icon) setIcon(element, icon);
+      setTooltip(element, label);
+      element.addEventListener("click", () => onClick(element));
+      return element;
+    };
+    this.page = bar.createSpan("sw-toolbar-page");
+    button("zoom-out", "Zoom out", () => actions.zoomBy(-1));
+    this.zoom = button("", "Reset zoom", () => actions.resetZoom());
+    this.zoom.addClass("sw-toolbar-zoom");
+    button("zoom-in", "Zoom in", () => actions.zoomBy(1));
+    this.fit = button("move-horizontal", "Fit width", () => actions.fitWidth());
+    this.reflow = button("wrap-text", "Reflow text", () => actions.toggleReflow());
+    button("eye", "Show or hide", (element) => showMenu(element, actions));
+  }
+
+  update({ page, zoom, fitsWidth, reflows }: ToolbarState): void {
+    this.page.setText(page);
+    this.zoom.setText(`${Math.round(zoom * 100)}%`);
+    setPressed(this.fit, fitsWidth);
+    setPressed(this.reflow, reflows);
+  }
+}
+
+function setPressed(button: HTMLElement, isPressed: boolean): void {
+  button.toggleClass("is-active", isPressed);
+  button.setAttr("aria-pressed", String(isPressed));
+}
+
+function showMenu(button: HTMLElement, actions: ToolbarActions): void {
+  const menu = new Menu();
+  for (const [kind, title] of Object.entries(SHOWABLE) as [Showable, string][]) {
+    menu.addItem((item) =>
+      item
+        .setTitle(title)
+        .setChecked(actions.isShown(kind))
+        .onClick(() => actions.toggleShown(kind)),
+    );
+  }
+  const { left, bottom } = button.getBoundingClientRect();
+  menu.showAtPosition({ x: left, y: bottom }, button.doc);
+}
