@@ -3,7 +3,7 @@ import * as terms from "./parser.terms";
 
 const HEADING = /^(?:int\.?\/ext|ext\.?\/int|int|ext|est|i\/e)[. ]/i;
 const FORCED_HEADING = /^\.[\p{L}\p{N}]/u;
-const PAGE_BREAK = /^={3,}(?: +[\p{L}\p{N}][\p{L}\p{N}.-]*(?: +={3,})?)?$/u;
+const PAGE_BREAK = /^={3,}(?: +[\p{L}\p{N}][\p{L}\p{M}\p{N}.-]*(?: +={3,})?)?$/u;
 const FADE = /^FADE (?:IN:|OUT\.)$/;
 const PARENTHETICAL = /^[*_]*\([^()]*(?:\([^()]*\)[^()]*)*\)[*_]*$/;
 // ß and the ordinal signs have no capital in everyday use: GROßMUTTER, 2º GUARDA.

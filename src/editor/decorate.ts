@@ -8,6 +8,7 @@ import { anticipation } from "./anticipation";
 import { pagination } from "./pagination";
 import { treeOf } from "./parsed-text";
 import { preferences } from "./preferences";
+import { hasProblemAt } from "./problems";
 
 /** The same decoration for the same class, so that CodeMirror can tell at a glance what has not changed. */
 function byClass(make: (spec: { class: string }) => Decoration): (name: string) => Decoration {
@@ -61,6 +62,7 @@ class Decorator {
       case "Escape":
         return this.mark(from, from + 1);
       case "DualMark":
+        if (hasProblemAt(this.state, to)) return;
         this.ranges.push(lineStyle("dual").range(this.state.doc.lineAt(from).from));
         return this.mark(from, to);
       case "SceneNumber":

@@ -16,6 +16,8 @@ export function withPreferences(chosen: EditorPreferences): Extension {
   return [
     preferences.of(chosen),
     EditorState.readOnly.of(readOnly),
+    // Not every command asks whether it may write.
+    readOnly ? EditorState.transactionFilter.of((transaction) => (transaction.docChanged ? [] : transaction)) : [],
     EditorView.contentAttributes.of({ spellcheck: String(spellcheck), autocorrect: spellcheck ? "on" : "off" }),
   ];
 }

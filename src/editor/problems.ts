@@ -18,6 +18,8 @@ const underlines = StateField.define<DecorationSet>({
   provide: (field) => EditorView.decorations.from(field),
 });
 
+export const hasProblemAt = (state: EditorState, position: number): boolean => reasonAt(state, position) !== null;
+
 function reasonAt(state: EditorState, position: number): Tooltip | null {
   let tooltip: Tooltip | null = null;
   state.field(underlines).between(position, position, (pos, end, underline) => {

@@ -1,4 +1,5 @@
 import type { Span } from "../../layout/flow";
+import { LINE_HEIGHT } from "../../layout/page-style";
 import type { Sheet } from "../../layout/sheet";
 
 /** Puts styled text into an element. It only ever makes text nodes of the writer's words. */
@@ -14,10 +15,13 @@ export function appendSpans(parent: HTMLElement, spans: readonly Span[]): void {
 /** Draws a sheet at one pixel to the point; the page that holds it scales it. */
 export function drawSheet(page: HTMLElement, sheet: Sheet): void {
   const paper = page.createDiv("sw-sheet");
+  // The lines stay in the flow, placed by their margins: the browser copies positioned ones with no line breaks.
+  let bottom = 0;
   for (const { role, x, y, spans, from, scale, muted } of sheet) {
     const line = paper.createDiv({ cls: "sw-line", attr: { "data-role": role, "data-from": from } });
     line.toggleClass("sw-muted", muted ?? false);
-    line.setCssStyles({ left: `${x}px`, top: `${y}px`, scale: scale === undefined ? "" : String(scale) });
+    line.setCssStyles({ margin: `${y - bottom}px 0 0 ${x}px`, scale: scale === undefined ? "" : String(scale) });
+    bottom = y + LINE_HEIGHT;
     appendSpans(line, spans);
   }
 }

@@ -1,0 +1,31 @@
+import { execFileSync } from "node:child_process";
+import { statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { load, race } from "./measure.mjs";
+
+const LARGE = 500_000;
+
+export function benchParse(text, peers) {
+  const { fountainParser } = load("grammar/index.ts");
+  const { Fountain } = peers("fountain-js");
+  const runs = text.length > LARGE ? { warmUps: 1, rounds: 3 } : { warmUps: 10, rounds: 31 };
+  const [ours, peer] = race([() => fountainParser.parse(text), () => new Fountain().parse(text)], runs);
+  return [{ name: "Full parse", ours, peer, peerName: "fountain-js", target: 0.5 }];
+}
+
+export function benchConvert(path, peers) {
+  const manifest = peers.resolve("afterwriting/package.json");
+  const { bin } = peers(manifest);
+  const peerTool = join(dirname(manifest), bin.afterwriting ?? bin);
+  const [ourPdf, peerPdf] = [`${path}.ours.pdf`, `${path}.peer.pdf`];
+  const command = (...args) => () => execFileSync(process.execPath, args, { stdio: "ignore" });
+  const [ours, peer] = race(
+    [command("dist/cli.js", "convert", path, "-o", ourPdf), command(peerTool, "--source", path, "--pdf", peerPdf, "--overwrite")],
+    { warmUps: 1, rounds: statSync(path).size > LARGE ? 3 : 7 },
+  );
+  const kilobytes = (file) => statSync(file).size / 1000;
+  return [
+    { name: "convert to PDF", ours, peer, peerName: "afterwriting", target: 0.5 },
+    { name: "Size of the PDF", ours: kilobytes(ourPdf), peer: kilobytes(peerPdf), peerName: "afterwriting", unit: "KB" },
+  ];
+}

@@ -1,0 +1,77 @@
+import { load, median } from "./measure.mjs";
+
+/** CodeMirror with line wrapping and nothing else, in a tab of the same host. It does not even save. */
+const BARE = {
+  id: "bare",
+  styles: ".bare .cm-editor { height: 100%; max-width: 640px; margin: auto } .bare .cm-scroller { font: 16px/1.35 monospace }",
+  main: `const { Plugin, FileView } = require("obsidian");
+    const { EditorView } = require("@codemirror/view");
+    class Bare extends FileView {
+      getViewType() { return "bare"; }
+      async onLoadFile(file) {
+        this.contentEl.addClass("bare");
+        const doc = await this.app.vault.read(file);
+        this.pane = { editor: new EditorView({ doc, parent: this.contentEl, extensions: EditorView.lineWrapping }) };
+      }
+    }
+    module.exports = class extends Plugin {
+      onload() { this.registerView("bare", (leaf) => new Bare(leaf)); this.registerExtensions(["bare"], "bare"); }
+    };`,
+};
+
+const WORDS = "and the river went on rising ";
+const KEY_INTERVAL = 35;
+const PLACES = { start: 0.002, middle: 0.5, end: 0.998 };
+const ROUNDS = 5;
+
+/**
+ * A keystroke's cost is all the time that the page's main thread is busy during a burst of real key presses, divided
+ * by their number: events, parsing, style, layout, paint, and any saving that falls within it.
+ */
+export async function benchKeystrokes(text) {
+  const { openVault, closeBrowser } = load("tests/host/driver.ts");
+  const editors = [await typist(openVault, "a.fountain", text), await typist(openVault, "a.bare", text)];
+  const rows = [];
+  for (const [place, share] of Object.entries(PLACES)) {
+    const costs = [[], []];
+    for (let round = -1; round < ROUNDS; round++) {
+      for (const [index, editor] of editors.entries()) {
+        const cost = await editor.burst(share);
+        if (round >= 0) costs[index].push(cost);
+      }
+    }
+    const [ours, peer] = costs.map(median);
+    rows.push({ name: `Keystroke at the ${place}`, ours, peer, peerName: "bare CodeMirror", target: 2 });
+  }
+  for (const editor of editors) await editor.close();
+  await closeBrowser();
+  return rows;
+}
+
+async function typist(openVault, file, text) {
+  const { page, open, close } = await openVault({ files: { [file]: text }, plugins: [BARE] });
+  await open(file);
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const busy = async () =>
+    1000 * (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+  const length = () => page.evaluate(() => window.app.workspace.activeLeaf.view.pane.editor.state.doc.length);
+
+  async function burst(share) {
+    await page.evaluate((share) => {
+      const { editor } = window.app.workspace.activeLeaf.view.pane;
+      const { doc } = editor.state;
+      let line = doc.lineAt(Math.floor(doc.length * share));
+      while (line.length < 30 && line.number < doc.lines) line = doc.line(line.number + 1);
+      editor.dispatch({ selection: { anchor: line.to }, scrollIntoView: true });
+      editor.focus();
+    }, share);
+    await page.waitForTimeout(300);
+    const [lengthBefore, start] = [await length(), await busy()];
+    await page.keyboard.type(WORDS, { delay: KEY_INTERVAL });
+    const cost = ((await busy()) - start) / WORDS.length;
+    if ((await length()) !== lengthBefore + WORDS.length) throw new Error(`The keys did not reach ${file}.`);
+    return cost;
+  }
+  return { burst, close };
+}

@@ -1,0 +1,25 @@
+import { createRequire } from "node:module";
+import { basename, resolve } from "node:path";
+import { buildSync } from "esbuild";
+
+export const median = (values) => [...values].sort((first, second) => first - second)[values.length >> 1];
+
+/** The median time of each task in milliseconds. They take turns, so that a busy moment slows both. */
+export function race(tasks, { warmUps, rounds }) {
+  const times = tasks.map(() => []);
+  for (let round = -warmUps; round < rounds; round++) {
+    tasks.forEach((task, index) => {
+      const start = performance.now();
+      task();
+      if (round >= 0) times[index].push(performance.now() - start);
+    });
+  }
+  return times.map(median);
+}
+
+/** Loads one of the project's TypeScript modules. */
+export function load(entry) {
+  const outfile = resolve("node_modules/.cache/loaded", `${basename(entry)}.cjs`);
+  buildSync({ entryPoints: [entry], outfile, bundle: true, platform: "node", packages: "external", logLevel: "error" });
+  return createRequire(import.meta.url)(outfile);
+}

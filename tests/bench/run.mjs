@@ -1,0 +1,39 @@
+// Usage: npm run bench [-- script.fountain]. Every figure is a median, beside a peer measured in the same run.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { generateScript } from "../support/scripts.mjs";
+import { benchConvert, benchParse } from "./in-node.mjs";
+import { benchKeystrokes } from "./keystroke.mjs";
+import { installPeers } from "./peers.mjs";
+
+const file = process.argv[2];
+const feature = file ? readFileSync(file, "utf8").replace(/\r\n?/g, "\n") : generateScript();
+const sizes = { "1×": feature, "10×": Array(10).fill(feature).join("\n\n") };
+const scratch = mkdtempSync(join(tmpdir(), "scenewright-bench-"));
+const peers = installPeers();
+
+console.log(`${file ?? "A generated script"}, ${feature.length} characters`);
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`);
+const print = (...cells) => console.log(cells.map((cell, index) => cell.padEnd([36, 11, 30, 8, 0][index])).join(""));
+print("What", "Ours", "Peer", "Ratio", "Target");
+
+function report(size, { name, ours, peer, peerName, target, unit = "ms" }) {
+  const figure = (value) => `${value.toFixed(value < 100 ? 2 : 0)} ${unit}`;
+  const ratio = ours / peer;
+  const verdict = target ? `≤ ${target} ${ratio <= target ? "met" : "MISSED"}` : "";
+  print(`${name}, ${size}`, figure(ours), `${figure(peer)} ${peerName}`, ratio.toFixed(2), verdict);
+  if (ratio > target) process.exitCode = 1;
+}
+
+try {
+  for (const [size, text] of Object.entries(sizes)) {
+    const path = join(scratch, "script.fountain");
+    writeFileSync(path, text);
+    for (const row of benchParse(text, peers)) report(size, row);
+    for (const row of benchConvert(path, peers)) report(size, row);
+    for (const row of await benchKeystrokes(text)) report(size, row);
+  }
+} finally {
+  rmSync(scratch, { recursive: true });
+}

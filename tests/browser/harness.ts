@@ -1,0 +1,74 @@
+import { afterAll, afterEach, expect } from "@jest/globals";
+import { closeBrowser, openVault, type TestVault, type VaultOptions } from "../host/driver";
+
+const opened: TestVault[] = [];
+
+afterEach(async () => {
+  const vaults = opened.splice(0);
+  for (const vault of vaults) await vault.close();
+  expect(vaults.flatMap(({ errors }) => errors)).toEqual([]);
+});
+afterAll(closeBrowser);
+
+export const FILE = "Script.fountain";
+export const PHONE = { viewport: { width: 375, height: 700 }, touch: true };
+
+/** Opens a vault with one script showing. The test fails if the page reports any error. */
+export async function openScript(contents: string | Uint8Array, options: VaultOptions = {}) {
+  const vault = await openVault({ ...options, files: { [FILE]: contents, ...options.files } });
+  opened.push(vault);
+  await vault.open(FILE);
+  const { page } = vault;
+  const editors = () =>
+    page.evaluate(() =>
+      window.app.workspace.getLeavesOfType("scenewright-script").flatMap(({ view }) => {
+        const state = view.pane?.editor.state;
+        return state ? { text: state.doc.toString(), cursor: state.selection.main.head } : [];
+      }),
+    );
+  return {
+    ...vault,
+    editors,
+    text: async () => (await editors())[0]?.text,
+    saved: (file = FILE) => vault.read(file).toString(),
+    run: (id: string) => vault.command(`scenewright:${id}`),
+    status: () => page.locator(".sw-status").textContent(),
+    line: (text: string | RegExp) => page.locator(".cm-line", { hasText: text }).first(),
+    async press(...keys: string[]) {
+      for (const key of keys) await page.keyboard.press(key.replace("Mod", "ControlOrMeta"));
+    },
+    /** Puts the cursor of the active script just after the first `words`. */
+    cursorAfter: (words: string) =>
+      page.evaluate((words) => {
+        const { editor } = window.app.workspace.activeLeaf.view.pane;
+        editor.dispatch({
+          selection: { anchor: editor.state.doc.toString().indexOf(words) + words.length },
+          scrollIntoView: true,
+        });
+        editor.focus();
+      }, words),
+  };
+}
+
+/** Retries a check until it holds, and fails with its last error if it never does. */
+export async function eventually(check: () => unknown, timeout = 10_000) {
+  for (const deadline = Date.now() + timeout; ;) {
+    try {
+      return await check();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 40));
+    }
+  }
+}
+
+export const becomes = (read: () => unknown, expected: unknown) =>
+  eventually(async () => expect(await read()).toEqual(expected));
+
+/** The box round the text of an element, which may be indented within it. */
+export const textBox = (locator) =>
+  locator.evaluate((element) => {
+    const range = document.createRange();
+    range.selectNodeContents(element);
+    return range.getBoundingClientRect().toJSON();
+  });

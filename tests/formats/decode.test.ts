@@ -1,0 +1,59 @@
+import { expect, test } from "@jest/globals";
+import { decode } from "../../src/formats/decode";
+import { encode } from "../support/encode";
+import { seededRandom } from "../support/scripts.mjs";
+
+const FRENCH = "INT. CAFÉ - JOUR\n\nZOÉ\n“Déjà ?” — elle n’a pas fermé la fenêtre…\n";
+const ENGLISH = "INT. SHED - DAY\n\nINGA\nIt’s 4° out – “bracing”.\n";
+const GERMAN = "INT. FÄHRE - TAG\n\nJÖRG\nDie Überfahrt ist schön, aber süß ist sie nicht.\n";
+const RUSSIAN = ".ИНТ. ПАРОМ - НОЧЬ\n\nИНГА\nПоследний рейс сегодня в полночь.\n";
+const CZECH = "INT. PŘÍVOZ - NOC\n\nINGA\nPoslední přívoz odjíždí o půlnoci, řekněte to všem ve městě.\n";
+
+test.each([
+  ["UTF-8", Buffer.from(RUSSIAN)],
+  ["UTF-8", Buffer.from(`\ufeff${RUSSIAN}`)],
+  ["UTF-16LE", Buffer.from(`\ufeff${RUSSIAN}`, "utf16le")],
+  ["UTF-16LE", Buffer.from(RUSSIAN, "utf16le")],
+  ["UTF-16BE", Buffer.from(`\ufeff${RUSSIAN}`, "utf16le").swap16()],
+  ["UTF-16BE", Buffer.from(RUSSIAN, "utf16le").swap16()],
+  ["UTF-32LE", new Uint8Array(Uint32Array.from(`\ufeff${RUSSIAN}`, (letter) => letter.codePointAt(0)).buffer)],
+])("reads %s (%#)", (encoding, bytes) => {
+  expect(decode(bytes)).toMatchObject({ text: RUSSIAN, encoding, isGuess: false });
+});
+
+test.each([
+  ["windows-1252", FRENCH],
+  ["windows-1252", ENGLISH],
+  ["windows-1252", GERMAN],
+  ["windows-1252", "JOÃO\nNão há mais travessias, é a última estação.\n"],
+  ["macintosh", FRENCH],
+  ["macintosh", ENGLISH],
+  ["macintosh", GERMAN],
+  ["windows-1251", RUSSIAN],
+  ["koi8-r", RUSSIAN],
+  ["windows-1250", CZECH],
+])("guesses %s (%#), and says that it is a guess", (encoding, text) => {
+  expect(decode(encode(text, encoding))).toMatchObject({ text, isGuess: true });
+});
+
+test("a stray Windows byte does not spoil the UTF-8 round it", () => {
+  expect(decode(Buffer.concat([Buffer.from(RUSSIAN), encode("4°", "windows-1252")])).text).toBe(`${RUSSIAN}4°`);
+});
+
+test("an encoding that is named is used, or refused", () => {
+  expect(decode(encode("Да", "iso-8859-5"), "iso-8859-5").text).toBe("Да");
+  expect(() => decode(encode(FRENCH, "windows-1252"), "utf-8")).toThrow("not valid utf-8");
+});
+
+const random = seededRandom(3);
+
+test.each([
+  [/binary/, Uint8Array.from({ length: 4000 }, () => random() * 256)],
+  [/binary/, new Uint8Array(500)],
+  [/a PDF/, Buffer.from("%PDF-1.4\n1 0 obj")],
+  [/zip/, Buffer.from("PK\x03\x04word/document.xml")],
+  [/Final Draft/, Buffer.from('<?xml version="1.0"?>\n<FinalDraft Version="1">')],
+  [/not valid UTF-16LE/, Buffer.from([0xff, 0xfe, 0x41])],
+])("refuses with %s", (reason, bytes) => {
+  expect(() => decode(bytes)).toThrow(reason);
+});

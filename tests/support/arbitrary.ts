@@ -1,0 +1,39 @@
+import fc from "fast-check";
+
+/** Scraps of Fountain that change the meaning of what surrounds them. */
+const SCRAPS = [
+  ...["\n", "\n", "\n", "\n\n", "\n\n", "\n\n", "\n\n", "\n  \n", "\n \n", " ", "  ", "\t"],
+  ...[
+    "INGA",
+    "INGA\nYes.\n\n",
+    "TEO ^\nNo.\n\n",
+    "(low)",
+    "INT. SHED",
+    "\n\nEXT. YARD #1#\n\n",
+    "CUT TO:",
+    "é",
+    "小",
+    "😀",
+  ],
+  ...["Rain falls on the slip.", "A long line of action that fills more than one small buffer of the tree.\n\n"],
+  ...["/*", "*/", "/* cut */", "[[", "]]", "[[note]]", "[[@mark]]", "*", "**", "_", "\\", "/", "[", "]"],
+  ...[".", "!", "!!", "@", ">", "<", "~", "#", "=", "===", "^", "Title: ", "---\n", "# Boneyard\n"],
+];
+
+export const scraps = (maxLength: number, minLength = 0) =>
+  fc.array(fc.constantFrom(...SCRAPS), { minLength, maxLength, size: "max" }).map((parts) => parts.join(""));
+
+/** An edit that fits any text: `at` is a share of its length. */
+export const anyEdit = fc.record({
+  at: fc.oneof({ arbitrary: fc.nat(1000), weight: 9 }, fc.constantFrom(0, 1000)).map((share) => share / 1000),
+  remove: fc.constantFrom(0, 0, 0, 1, 1, 2, 5, 40, 200),
+  insert: scraps(2),
+});
+
+export function changeIn(length: number, { at, remove, insert }) {
+  const from = Math.round(at * length);
+  return { from, to: Math.min(length, from + remove), insert };
+}
+
+/** The same cases on every run. `RUNS=50 npx jest …` multiplies their number for a longer search. */
+export const seeded = (numRuns: number) => ({ seed: 20_260_101, numRuns: numRuns * Number(process.env.RUNS ?? 1) });
