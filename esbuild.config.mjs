@@ -14,7 +14,7 @@ const common = {
 };
 
 /** @type {import("esbuild").BuildOptions} */
-const forNode = { ...common, platform: "node", target: "node20" };
+const forNode = { ...common, platform: "node", target: "node20", alias: { fflate: "./src/cli/native-zlib.ts" } };
 
 await Promise.all([
   build({

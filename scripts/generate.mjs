@@ -33,8 +33,9 @@ async function generateFonts() {
   for (const [family, folder] of Object.entries(FAMILIES)) {
     for (const [style, name] of Object.entries(STYLES)) {
       const font = readFileSync(`node_modules/@expo-google-fonts/${folder}/${name}/${family}_${name}.ttf`);
+      // jsPDF drops the tables that hinting needs, so its copy must have none.
       const subset = (/** @type {string} */ targetFormat) =>
-        subsetFont(font, characters, { targetFormat, noLayoutClosure: true });
+        subsetFont(font, characters, { targetFormat, noLayoutClosure: true, noHinting: targetFormat === "sfnt" });
       (forPdf[family] ??= {})[style] = gzipSync(await subset("sfnt"), { level: 9 }).toString("base64");
       css += fontFace(family, style, await subset("woff2"));
     }

@@ -5,17 +5,17 @@ const ENTRY = resolve("node_modules/jspdf/dist/jspdf.es.js");
 
 /**
  * What we leave out of jsPDF, each from its first marker up to its second. These parts load scripts, make requests
- * and create style elements, which Obsidian's plugin review forbids, and they are most of its size.
+ * and create style elements, which Obsidian's plugin review forbids, and they are most of its size. Its stream
+ * filters go too: `src/formats/pdf/compression.ts` stands in for them.
  * @type {[from: string, upTo: string][]}
  */
 const CUTS = [
-  ["import { decode } from 'fast-png'", "var globalObject"],
+  ["import { zlibSync } from 'fflate'", "var globalObject"],
   ["function download(url", "function RGBColor"],
   ["var initializeNewWindow", "var output = API.output"],
   ['case "pdfobjectnewwindow"', "default:"],
-  ["var jsPDFAPI = jsPDF.API;", "(function (jsPDFAPI) {\n\n  var ASCII85Encode"],
-  ["/**\n * @name fileloading", "/**\n * jsPDF Outline PlugIn"],
-  ["/**\n * jsPDF jpeg Support PlugIn", "/**\n * jsPDF split_text_to_size plugin"],
+  ["var jsPDFAPI = jsPDF.API;", "/**\n * jsPDF Outline PlugIn"],
+  ["/**\n * jsPDF jpeg Support PlugIn", "(function (jsPDF) {\n\n  var binaryStringToUint8Array"],
   ["/**\n * jsPDF SVG plugin", "/**\n * @name utf8"],
 ];
 

@@ -9,7 +9,7 @@ import {
   type TransactionSpec,
 } from "@codemirror/state";
 import { EditorView, keymap, type Command } from "@codemirror/view";
-import { layOut, type Layout } from "../layout/layout";
+import { layOutInSteps, type Layout } from "../layout/layout";
 import type { LayoutOptions } from "../layout/options";
 import { alreadyParsed, parsedText, scriptOf } from "./parsed-text";
 
@@ -40,7 +40,7 @@ export class SharedDocument {
   private current: EditorState;
   private readonly editors = new Set<EditorView>();
   private readonly listeners = new Set<(changes: ChangeDesc) => void>();
-  private layouts: Layout[] = [];
+  private readonly layouts = new Map<string, { steps: Generator<void, Layout>; layout?: Layout }>();
 
   constructor(text: string) {
     this.current = EditorState.create({ doc: text, extensions: [parsedText, history({ minDepth: 1000 })] });
@@ -52,14 +52,23 @@ export class SharedDocument {
 
   /** The pages of the text as it is now. Everything that asks with the same options gets the same layout. */
   layout(options: LayoutOptions): Layout {
-    const script = scriptOf(this.current);
+    for (;;) {
+      const layout = this.layoutWithin(options, Infinity);
+      if (layout) return layout;
+    }
+  }
+
+  /** Works on that layout for some milliseconds, and gives it if it is done. The next call carries on from there. */
+  layoutWithin(options: LayoutOptions, milliseconds: number): Layout | undefined {
+    const deadline = performance.now() + milliseconds;
     const key = JSON.stringify(options);
-    this.layouts = this.layouts.filter((layout) => layout.script === script);
-    const known = this.layouts.find((layout) => JSON.stringify(layout.options) === key);
-    if (known) return known;
-    const layout = layOut(script, options);
-    this.layouts = [layout, ...this.layouts.slice(0, 1)];
-    return layout;
+    const work = this.layouts.get(key) ?? { steps: layOutInSteps(scriptOf(this.current), options) };
+    this.layouts.set(key, work);
+    while (!work.layout) {
+      work.layout = work.steps.next().value ?? undefined;
+      if (performance.now() > deadline) break;
+    }
+    return work.layout;
   }
 
   /** Calls the listener after each change to the text, until the returned function is called. */
@@ -128,6 +137,7 @@ export class SharedDocument {
   private commit(transaction: Transaction, source?: EditorView): void {
     this.current = transaction.state;
     if (!transaction.docChanged) return;
+    this.layouts.clear();
     const annotations = [alreadyParsed.of(this.current.field(parsedText)), Transaction.remote.of(true)];
     for (const editor of this.editors) {
       if (editor !== source)

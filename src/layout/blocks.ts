@@ -45,7 +45,7 @@ export function rowsOf(flow: Flow, start: number, measure: Measure): Row[] {
 
 export const columnHeight = ({ passages }: Column): number => passages.reduce((sum, { rows }) => sum + rows.length, 0);
 
-export const blockHeight = ({ columns }: Block): number => Math.max(...columns.map(columnHeight));
+export const blockHeight = ({ columns }: Block): number => columns.reduce((most, column) => Math.max(most, columnHeight(column)), 0);
 
 /** Wrapping is most of the work of a layout, and an edit leaves the `lines` of all other elements as they were. */
 const wrapped = new WeakMap<readonly TextLine[], { measure: Measure; asides: number; flow: Flow; rows: Row[] }>();
@@ -67,36 +67,38 @@ function isShown({ type, part }: Element, extras: Extras): boolean {
 }
 
 /** Everything that goes on the pages, in order. A passage with no rows holds only margin marks. */
-export function blocksOf(elements: readonly Element[], style: PageStyle, extras: Extras): (Block | PageBreak)[] {
-  const blocks: (Block | PageBreak)[] = [];
+export function* blocksOf(elements: readonly Element[], style: PageStyle, extras: Extras): Generator<Block | PageBreak> {
   const voices = new Voices();
-  let columns: Column[] = [];
-  let speech: Passage[] = [];
+  let speeches: { cue: Passage; passages: Passage[]; continued: boolean }[] = [];
   let measures: Measures = style.measures;
   let awaitsPartner = false;
 
   for (const element of elements) {
     if (!isShown(element, extras)) continue;
+    const [first] = speeches;
+    if (first && !element.inSpeech && !awaitsPartner) {
+      yield { type: "character", gap: gapOf(first.cue), columns: speeches };
+      speeches = [];
+    }
     if (element.type === "page-break") {
-      blocks.push(element);
+      yield element;
     } else if (element.type === "character") {
       measures = element.dual ? style.dual[element.dual === "left" ? 0 : 1] : style.measures;
       const cue = passageOf(element, measures.character, extras);
-      const column = { cue, passages: (speech = [cue]), continued: voices.speak(element) };
+      speeches.push({ cue, passages: [cue], continued: voices.speak(element) });
       awaitsPartner = element.dual === "left";
-      if (element.dual === "right") columns.push(column);
-      else blocks.push({ type: "character", gap: gapOf(cue), columns: (columns = [column]) });
-    } else if (element.inSpeech || awaitsPartner) {
-      speech.push(passageOf(element, measures[element.type === "aside" ? "dialogue" : element.type], extras));
+    } else if (speeches.length > 0) {
+      const measure = measures[element.type === "aside" ? "dialogue" : element.type];
+      speeches.at(-1)?.passages.push(passageOf(element, measure, extras));
     } else {
       const passage = passageOf(element, style.measures[element.type], extras);
       if (element.type === "scene-heading") voices.startScene();
       if (passage.flow.prints || passage.flow.marginMarks.length > 0) {
-        blocks.push({ type: element.type, gap: gapOf(passage), columns: [{ passages: [passage] }] });
+        yield { type: element.type, gap: gapOf(passage), columns: [{ passages: [passage] }] };
       }
     }
   }
-  return blocks;
+  if (speeches[0]) yield { type: "character", gap: gapOf(speeches[0].cue), columns: speeches };
 }
 
 const gapOf = ({ element, measure, flow }: Passage): number =>

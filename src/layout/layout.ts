@@ -24,16 +24,28 @@ export interface Layout {
   readonly pages: readonly Page[];
 }
 
-export function layOut(script: Script, options: LayoutOptions, style: PageStyle = SCREENPLAY): Layout {
+export function layOut(script: Script, options: LayoutOptions): Layout {
+  const steps = layOutInSteps(script, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Pauses after each page, so that a long script can be laid out between keystrokes and given up for a newer one. */
+export function* layOutInSteps(script: Script, options: LayoutOptions): Generator<void, Layout> {
+  const style = SCREENPLAY;
   const paper = PAPERS[options.paper];
   const linesPerPage = Math.floor((paper.height - style.topMargin - style.bottomMargin) / LINE_HEIGHT);
+  const pages: Page[] = [];
   let number = 0;
-  const pages = paginate(blocksOf(script.elements, style, options), linesPerPage).map((page): Page => {
+  for (const page of paginate(blocksOf(script.elements, style, options), linesPerPage)) {
     const typed = page.typedBreak?.label;
     if (typed === undefined) number++;
     else if (/^\d{1,9}$/.test(typed)) number = Number(typed);
-    return { ...page, label: typed ?? String(number), from: startOf(page) };
-  });
+    pages.push({ ...page, label: typed ?? String(number), from: startOf(page) });
+    yield;
+  }
   return { script, options, style, paper, linesPerPage, pages };
 }
 

@@ -13,28 +13,29 @@ export interface FilledPage {
   readonly typedBreak?: PageBreak;
 }
 
-/** Where a page ends: the blocks that stay on it, and those that go back in the queue. */
+/** Where a page ends: the blocks that stay on it, and those that are carried over. */
 interface Ending {
   readonly stay: PlacedBlock[];
   readonly go: Block[];
 }
 
 /** Fills pages of `lines` lines, breaking them where Final Draft does. */
-export function paginate(items: readonly (Block | PageBreak)[], lines: number): FilledPage[] {
-  const pages: FilledPage[] = [];
-  const queue = [...items].reverse();
+export function* paginate(items: Iterator<Block | PageBreak, void>, lines: number): Generator<FilledPage> {
+  const carried: Block[] = [];
+  const next = (): Block | PageBreak | void => carried.pop() ?? items.next().value;
   let blocks: PlacedBlock[] = [];
   let typedBreak: PageBreak | undefined;
   let used = 0;
-  const turnPage = (stay: PlacedBlock[]): void => {
-    pages.push({ blocks: stay, typedBreak });
+  const turnPage = (stay: PlacedBlock[]): FilledPage => {
+    const page = { blocks: stay, typedBreak };
     [blocks, typedBreak, used] = [[], undefined, 0];
+    return page;
   };
 
-  for (let item = queue.pop(); item; item = queue.pop()) {
+  for (let item = next(); item; item = next()) {
     if (!("columns" in item)) {
       // A break at the very top only ends the title page, but two in a row leave a page empty.
-      if (used > 0 || typedBreak) turnPage(blocks);
+      if (used > 0 || typedBreak) yield turnPage(blocks);
       typedBreak = item;
       continue;
     }
@@ -46,11 +47,10 @@ export function paginate(items: readonly (Block | PageBreak)[], lines: number): 
       continue;
     }
     const { stay, go } = legalEnding(blocks, lines) ?? forcedEnding(blocks.slice(0, -1), placed, lines);
-    turnPage(stay);
-    queue.push(...go.reverse());
+    yield turnPage(stay);
+    carried.push(...go.reverse());
   }
-  if (used > 0) turnPage(blocks);
-  return pages;
+  if (used > 0) yield turnPage(blocks);
 }
 
 /** Works back from the block that overflowed, which is the last, to the first place where the page may end. */

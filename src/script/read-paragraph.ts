@@ -89,14 +89,22 @@ class ParagraphReader {
       return;
     }
     const lines = (this.lastLines = [line.runs]);
-    const common = { type, from, to, lines, emptyLinesBefore: this.emptyLinesAfter, inSpeech, part: "body" } as const;
+    // Every element has every field, in one order, which keeps the code that walks them fast.
+    this.elements.push({
+      type,
+      from,
+      to,
+      lines,
+      emptyLinesBefore: this.emptyLinesAfter,
+      inSpeech,
+      part: "body",
+      number: type === "scene-heading" ? line.label : undefined,
+      label: type === "page-break" ? line.label : undefined,
+      depth: type === "section" ? line.mark.length : 0,
+      caret: line.caret === undefined ? undefined : line.caret - cursor.from,
+      dual: undefined,
+    } as Element);
     this.emptyLinesAfter = 0;
-    const caret = line.caret === undefined ? undefined : line.caret - cursor.from;
-    if (type === "scene-heading") this.elements.push({ ...common, type, number: line.label });
-    else if (type === "section") this.elements.push({ ...common, type, depth: line.mark.length });
-    else if (type === "page-break") this.elements.push({ ...common, type, label: line.label });
-    else if (type === "character") this.elements.push({ ...common, type, caret });
-    else this.elements.push({ ...common, type });
   }
 
   /** Lines of spaces at the end of a speech have nothing to carry it on to. */

@@ -28,6 +28,7 @@ export interface Status {
 
 /** How long typing must pause before the pages are laid out again, in milliseconds. */
 const PAUSE = 200;
+const SLICE = 8;
 
 /** One pane on a script: its editor and its pages, of which one shows at a time. */
 export class ScriptPane {
@@ -138,9 +139,14 @@ export class ScriptPane {
     this.focus();
   }
 
+  /** Lays the script out a slice at a time. A keystroke in between starts the wait again. */
   private refreshAfter(delay: number): void {
     window.clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => (this.editor.composing ? this.refreshAfter(PAUSE) : this.refresh()), delay);
+    this.timer = window.setTimeout(() => {
+      if (this.editor.composing) this.refreshAfter(PAUSE);
+      else if (this.document.layoutWithin(this.host.layoutOptions(this.current), SLICE)) this.refresh();
+      else this.refreshAfter(0);
+    }, delay);
   }
 
   private refresh(place?: Place): void {

@@ -1,8 +1,8 @@
-import { gunzipSync, strFromU8, strToU8 } from "fflate";
 import type { jsPDF } from "jspdf";
 import bundled from "../../../build/fonts.json";
 import { COLUMN_WIDTH, FONT_SIZE } from "../../layout/page-style";
 import type { Emphasis } from "../../script/elements";
+import { unpack } from "./compression";
 
 type Family = keyof typeof bundled;
 type FontStyle = keyof (typeof bundled)[Family];
@@ -63,7 +63,7 @@ export class Fonts {
     const name = `${family}-${style}`;
     if (!this.embedded.has(name)) {
       this.embedded.add(name);
-      this.pdf.addFileToVFS(name, strFromU8(gunzipSync(strToU8(atob(bundled[family][style]), true)), true));
+      this.pdf.addFileToVFS(name, unpack(bundled[family][style]));
       this.pdf.addFont(name, name, "normal");
     }
     return this.pdf.setFont(name, "normal").getFont();

@@ -5,10 +5,13 @@ import { pageIndexAt, type Layout } from "../../layout/layout";
 import { textOf } from "../../script/elements";
 import type { Output, Progress } from "../formats";
 import { addBookmarks } from "./bookmarks";
+import { deflateStream } from "./compression";
 import { ContentWriter } from "./content";
 import { Fonts } from "./fonts";
 
 const MOST_NAMED = 12;
+
+Object.assign(jsPDF.API, { processDataByFilters: deflateStream });
 
 export async function writePdf(layout: Layout, progress?: Progress): Promise<Output<Uint8Array<ArrayBuffer>>> {
   const { width, height } = layout.paper;

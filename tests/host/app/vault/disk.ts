@@ -117,11 +117,12 @@ export class Disk extends Events {
   async #sendDifference(path: string, bytes: Bytes): Promise<Entry | null> {
     const known = this.#contents.get(path);
     if (!known || bytes.length < KEEPALIVE_BYTES / 4) return null;
-    const shared = Math.min(bytes.length, known.bytes.length);
+    const old = known.bytes;
+    const shared = Math.min(bytes.length, old.length);
     let head = 0;
     let tail = 0;
-    while (head < shared && bytes[head] === known.bytes[head]) head++;
-    while (head + tail < shared && bytes.at(-1 - tail) === known.bytes.at(-1 - tail)) tail++;
+    while (head < shared && bytes[head] === old[head]) head++;
+    while (head + tail < shared && bytes[bytes.length - 1 - tail] === old[old.length - 1 - tail]) tail++;
     const query = { path, version: known.version, head: String(head), tail: String(tail) };
     return json("PATCH", "file", query, bytes.subarray(head, bytes.length - tail));
   }

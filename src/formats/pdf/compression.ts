@@ -1,0 +1,12 @@
+import { gunzipSync, strFromU8, strToU8, zlibSync } from "fflate";
+
+// jsPDF holds bytes as strings of Latin-1, which is what `true` asks of fflate's conversions.
+
+/** jsPDF's hook for compressing a stream. Its own builds the result a character at a time, which is slow. */
+export function deflateStream(data: string, filters: readonly string[]): { data: string; reverseChain: string } {
+  if (filters.length === 0) return { data, reverseChain: "" };
+  return { data: strFromU8(zlibSync(strToU8(data, true)), true), reverseChain: "/FlateDecode" };
+}
+
+/** A font as the build stores it, gzipped and in Base64, made ready for jsPDF. */
+export const unpack = (packed: string): string => strFromU8(gunzipSync(strToU8(atob(packed), true)), true);
