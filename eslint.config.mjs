@@ -31,7 +31,7 @@ function folders(names) {
 export default defineConfig([
   globalIgnores(["build/", "dist/", "main.js", "grammar/parser.ts", "grammar/parser.terms.ts", "demo-vault/"]),
   {
-    ignores: ["src/cli/**", "tests/**", "scripts/**", "*.mjs"],
+    ignores: ["src/cli/**", "tests/**", ".ci/**", "scripts/**", "*.mjs"],
     extends: [obsidianmd.configs.recommended],
   },
   {
@@ -52,7 +52,7 @@ export default defineConfig([
     rules: { "no-restricted-globals": ["error", "window", "document", "navigator", "process", "Buffer"] },
   },
   {
-    files: ["tests/**/*.{ts,mjs,cjs}", "scripts/**/*.mjs", "*.mjs"],
+    files: ["tests/**/*.{ts,mjs,cjs}", "scripts/**/*.mjs", ".ci/*.mjs", "*.mjs"],
     extends: [js.configs.recommended],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },

@@ -51,7 +51,7 @@ export class Scanner {
     while ((this.marks[this.nextMark]?.from ?? Infinity) < input.pos) this.nextMark++;
     const mark = this.marks[this.nextMark];
     if (mark?.from === input.pos) input.acceptTokenTo(mark.term, mark.to);
-    else if (input.pos < this.lineTo) input.acceptTokenTo(terms.text, mark?.from ?? this.lineTo);
+    else if (mark) input.acceptTokenTo(terms.text, mark.from);
     else input.acceptTokenTo(terms.lineEnd, this.afterBreak(this.lineTo));
   }
 

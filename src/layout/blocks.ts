@@ -45,7 +45,8 @@ export function rowsOf(flow: Flow, start: number, measure: Measure): Row[] {
 
 export const columnHeight = ({ passages }: Column): number => passages.reduce((sum, { rows }) => sum + rows.length, 0);
 
-export const blockHeight = ({ columns }: Block): number => columns.reduce((most, column) => Math.max(most, columnHeight(column)), 0);
+export const blockHeight = ({ columns }: Block): number =>
+  columns.reduce((most, column) => Math.max(most, columnHeight(column)), 0);
 
 /** Wrapping is most of the work of a layout, and an edit leaves the `lines` of all other elements as they were. */
 const wrapped = new WeakMap<readonly TextLine[], { measure: Measure; asides: number; flow: Flow; rows: Row[] }>();
@@ -67,7 +68,11 @@ function isShown({ type, part }: Element, extras: Extras): boolean {
 }
 
 /** Everything that goes on the pages, in order. A passage with no rows holds only margin marks. */
-export function* blocksOf(elements: readonly Element[], style: PageStyle, extras: Extras): Generator<Block | PageBreak> {
+export function* blocksOf(
+  elements: readonly Element[],
+  style: PageStyle,
+  extras: Extras,
+): Generator<Block | PageBreak> {
   const voices = new Voices();
   let speeches: { cue: Passage; passages: Passage[]; continued: boolean }[] = [];
   let measures: Measures = style.measures;

@@ -14,7 +14,11 @@ export type TitlePage = ReadonlyMap<string, readonly TextLine[]>;
 /** A key given twice keeps both values. */
 export function titlePageOf(entries: readonly TitleEntry[]): TitlePage {
   const page = new Map<string, TextLine[]>();
-  for (const { key, lines } of entries) page.set(key, (page.get(key) ?? []).concat(lines));
+  for (const { key, lines } of entries) {
+    const value = page.get(key) ?? [];
+    for (const line of lines) value.push(line);
+    page.set(key, value);
+  }
   return page;
 }
 

@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { load, race } from "./measure.mjs";
+import { load } from "../support/load.mjs";
+import { race } from "./measure.mjs";
 
 const LARGE = 500_000;
 
@@ -18,14 +19,26 @@ export function benchConvert(path, peers) {
   const { bin } = peers(manifest);
   const peerTool = join(dirname(manifest), bin.afterwriting ?? bin);
   const [ourPdf, peerPdf] = [`${path}.ours.pdf`, `${path}.peer.pdf`];
-  const command = (...args) => () => execFileSync(process.execPath, args, { stdio: "ignore" });
+  const command =
+    (...args) =>
+    () =>
+      execFileSync(process.execPath, args, { stdio: "ignore" });
   const [ours, peer] = race(
-    [command("dist/cli.js", "convert", path, "-o", ourPdf), command(peerTool, "--source", path, "--pdf", peerPdf, "--overwrite")],
+    [
+      command("dist/cli.js", "convert", path, "-o", ourPdf),
+      command(peerTool, "--source", path, "--pdf", peerPdf, "--overwrite"),
+    ],
     { warmUps: 1, rounds: statSync(path).size > LARGE ? 3 : 7 },
   );
   const kilobytes = (file) => statSync(file).size / 1000;
   return [
     { name: "convert to PDF", ours, peer, peerName: "afterwriting", target: 0.5 },
-    { name: "Size of the PDF", ours: kilobytes(ourPdf), peer: kilobytes(peerPdf), peerName: "afterwriting", unit: "KB" },
+    {
+      name: "Size of the PDF",
+      ours: kilobytes(ourPdf),
+      peer: kilobytes(peerPdf),
+      peerName: "afterwriting",
+      unit: "KB",
+    },
   ];
 }

@@ -1,9 +1,11 @@
-import { load, median } from "./measure.mjs";
+import { load } from "../support/load.mjs";
+import { median } from "./measure.mjs";
 
 /** CodeMirror with line wrapping and nothing else, in a tab of the same host. It does not even save. */
 const BARE = {
   id: "bare",
-  styles: ".bare .cm-editor { height: 100%; max-width: 640px; margin: auto } .bare .cm-scroller { font: 16px/1.35 monospace }",
+  styles:
+    ".bare .cm-editor { height: 100%; max-width: 640px; margin: auto } .bare .cm-scroller { font: 16px/1.35 monospace }",
   main: `const { Plugin, FileView } = require("obsidian");
     const { EditorView } = require("@codemirror/view");
     class Bare extends FileView {

@@ -1,7 +1,3 @@
-import { createRequire } from "node:module";
-import { basename, resolve } from "node:path";
-import { buildSync } from "esbuild";
-
 export const median = (values) => [...values].sort((first, second) => first - second)[values.length >> 1];
 
 /** The median time of each task in milliseconds. They take turns, so that a busy moment slows both. */
@@ -15,11 +11,4 @@ export function race(tasks, { warmUps, rounds }) {
     });
   }
   return times.map(median);
-}
-
-/** Loads one of the project's TypeScript modules. */
-export function load(entry) {
-  const outfile = resolve("node_modules/.cache/loaded", `${basename(entry)}.cjs`);
-  buildSync({ entryPoints: [entry], outfile, bundle: true, platform: "node", packages: "external", logLevel: "error" });
-  return createRequire(import.meta.url)(outfile);
 }

@@ -1,0 +1,30 @@
+// Takes the pictures in docs/images again, from the sample script in the test host.
+import { readFileSync } from "node:fs";
+import { load } from "./support/load.mjs";
+
+const { openVault, closeBrowser } = load("tests/host/driver.ts");
+const SCRIPT = "The Last Ferry.fountain";
+const files = { [SCRIPT]: readFileSync(`demo-vault/${SCRIPT}`) };
+
+const PICTURES = {
+  async writing({ page, open, command }) {
+    await page.evaluate(() => window.app.workspace.leftSplit.collapse());
+    await open(SCRIPT, { line: 19 });
+    await open(SCRIPT, { split: true, line: 19 });
+    await command("scenewright:toggle-reading");
+  },
+  async export({ open, command }) {
+    await open(SCRIPT, { line: 60 });
+    await command("scenewright:toggle-reading");
+    await command("scenewright:export-pdf");
+  },
+};
+
+for (const [name, arrange] of Object.entries(PICTURES)) {
+  const vault = await openVault({ name: "Scripts", files, viewport: { width: 1500, height: 860 } });
+  await arrange(vault);
+  await vault.page.waitForTimeout(600);
+  await vault.page.screenshot({ path: `docs/images/${name}.png` });
+  await vault.close();
+}
+await closeBrowser();
