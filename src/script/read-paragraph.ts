@@ -103,7 +103,7 @@ class ParagraphReader {
       depth: type === "section" ? line.mark.length : 0,
       caret: line.caret === undefined ? undefined : line.caret - cursor.from,
       dual: undefined,
-    } as Element);
+    });
     this.emptyLinesAfter = 0;
   }
 
