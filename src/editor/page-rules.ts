@@ -1,30 +1,36 @@
 import { layer, type EditorView, type LayerMarker } from "@codemirror/view";
 import { pagination } from "./pagination";
 
+/** In pixels. `tick` is how far along the rule the page's first word is, if that is in the middle of a row. */
+interface Geometry {
+  readonly top: number;
+  readonly left: number;
+  readonly width: number;
+  readonly tick?: number;
+}
+
 class PageRule implements LayerMarker {
   constructor(
-    private readonly editor: EditorView,
     private readonly label: string,
-    private readonly top: number,
-    private readonly left: number,
-    private readonly width: number,
+    private readonly geometry: Geometry,
   ) {}
 
   eq(other: PageRule): boolean {
-    return (
-      this.label === other.label && this.top === other.top && this.left === other.left && this.width === other.width
-    );
+    return this.label === other.label && JSON.stringify(this.geometry) === JSON.stringify(other.geometry);
   }
 
   draw(): HTMLElement {
-    const rule = this.editor.dom.createDiv("sw-page-rule");
+    const rule = createDiv("sw-page-rule");
     this.update(rule);
     return rule;
   }
 
   update(rule: HTMLElement): boolean {
+    const { top, left, width, tick } = this.geometry;
     rule.dataset.page = this.label;
-    rule.setCssStyles({ top: `${this.top}px`, left: `${this.left}px`, width: `${this.width}px` });
+    rule.toggleClass("sw-mid-row", tick !== undefined);
+    rule.setCssStyles({ top: `${Math.round(top)}px`, left: `${left}px`, width: `${width}px` });
+    rule.setCssProps({ "--sw-tick": `${tick ?? 0}px` });
     return true;
   }
 }
@@ -39,10 +45,7 @@ export const pageRules = layer({
     const rules: PageRule[] = [];
     for (const { from, to } of editor.visibleRanges) {
       editor.state.field(pagination).starts.between(from, to, (position, _, { label, isFirst }) => {
-        if (isFirst) return;
-        const { offsetLeft, offsetWidth, offsetTop } = editor.contentDOM;
-        const top = offsetTop + editor.documentPadding.top + ruleTop(editor, position);
-        rules.push(new PageRule(editor, label, Math.round(top), offsetLeft, offsetWidth));
+        if (!isFirst) rules.push(new PageRule(label, geometryAt(editor, position)));
       });
     }
     return rules;
@@ -50,14 +53,15 @@ export const pageRules = layer({
 });
 
 /** In the middle of the empty line above a page's first line, or else between its row and the one before. */
-function ruleTop(editor: EditorView, position: number): number {
+function geometryAt(editor: EditorView, position: number): Geometry {
   const { doc } = editor.state;
+  const { offsetLeft: left, offsetWidth: width, offsetTop } = editor.contentDOM;
   const line = doc.lineAt(position);
-  const { top } = editor.lineBlockAt(position);
+  const block = editor.lineBlockAt(position);
+  const top = offsetTop + editor.documentPadding.top + block.top;
   const row = editor.defaultLineHeight;
-  if (position === line.from) return line.number > 1 && doc.line(line.number - 1).length === 0 ? top - row / 2 : top;
-  const letter = editor.coordsAtPos(position, 1);
-  if (!letter) return top;
-  const middle = (letter.top + letter.bottom) / 2 - editor.documentTop;
-  return top + Math.floor((middle - top) / row) * row;
+  const letter = position > line.from && editor.coordsAtPos(position, 1);
+  if (!letter) return { left, width, top: line.number > 1 && doc.line(line.number - 1).length === 0 ? top - row / 2 : top };
+  const rowsDown = Math.floor(((letter.top + letter.bottom) / 2 - editor.documentTop - block.top) / row);
+  return { left, width, top: top + rowsDown * row, tick: letter.left - editor.contentDOM.getBoundingClientRect().left };
 }

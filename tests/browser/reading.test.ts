@@ -33,7 +33,7 @@ test("the sheets have the PDF's lines in the PDF's places", async () => {
   sheets.forEach((lines, index) => {
     for (const { x, y, width, text } of lines) {
       expect(
-        pages[index].texts.some((printed) => Math.abs(printed.x - x) < 0.5 && Math.abs(printed.y - y - 9) < 1),
+        pages[index].texts.some((printed) => Math.abs(printed.x - x) < 0.5 && Math.abs(printed.y - y - 8) < 1),
       ).toBe(true);
       expect(Math.abs(width - 7 * text.length)).toBeLessThan(1);
     }

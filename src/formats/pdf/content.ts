@@ -5,7 +5,7 @@ import { characterWidth } from "../../layout/wrap";
 import type { Fonts, Glyph } from "./fonts";
 
 /** From the top of a line down to where its letters stand. */
-const BASELINE = 9;
+const BASELINE = 8;
 const MUTED_GREY = 0.4;
 /** Joiners, direction marks, soft hyphens, variation selectors and controls, which have nothing to show. */
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Variation_Selector}\u2028\u2029]/u;
