@@ -22,6 +22,6 @@ export class FountainParser extends Parser {
 
 export const fountainParser = new FountainParser();
 
-export { looksLikeCue } from "./line-types";
+export { looksLikeCue, startsLikeHeading } from "./line-types";
 export { paragraphAt, type Span } from "./reuse";
 export { normalKey, PRINTED_KEYS } from "./title-keys";

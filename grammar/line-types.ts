@@ -9,7 +9,9 @@ const PARENTHETICAL = /^[*_]*\([^()]*(?:\([^()]*\)[^()]*)*\)[*_]*$/;
 // ß and the ordinal signs have no capital in everyday use: GROßMUTTER, 2º GUARDA.
 const NOT_A_CAPITAL = /(?![ßªº])[\p{Ll}\p{Lo}]/u;
 
-export const isHeading = (line: Line): boolean => HEADING.test(line.visible);
+export const startsLikeHeading = (visible: string): boolean => HEADING.test(visible);
+
+export const isHeading = (line: Line): boolean => startsLikeHeading(line.visible);
 
 export const isPageBreak = (line: Line): boolean => line.visible.startsWith("===") && PAGE_BREAK.test(line.visible);
 
@@ -54,8 +56,11 @@ export function blockType(line: Line, lines: LineReader): number {
   if (!looksLikeCue(line.visible)) return terms.actionStart;
   let below = lines.lineAfter(line);
   if (below.visible === "" && endsLikeTransition(line)) return terms.transitionStart;
-  while (isAside(below)) below = lines.lineAfter(below);
-  return isEmpty(below) ? terms.actionStart : terms.cueStart;
+  while (isAside(below)) {
+    if (partsSpeech(below, lines)) return terms.actionStart;
+    below = lines.lineAfter(below);
+  }
+  return isEmpty(below) || isPageBreak(below) ? terms.actionStart : terms.cueStart;
 }
 
 /** A space after `TO:` makes the line action, but the space before a note does not. */
@@ -82,8 +87,9 @@ export function speechType(line: Line, lines: LineReader): number | undefined {
 function partsSpeech(aside: Line, lines: LineReader): boolean {
   const below = lines.lineAfter(aside);
   if (below.visible === "") return false;
-  if (isHeading(below)) return true;
+  if (isHeading(below) || FORCED_HEADING.test(below.visible)) return true;
   if (!lines.source.slice(aside.from, aside.to).includes("\n\n")) return false;
-  const type = blockType(below, lines);
-  return type === terms.cueStart || type === terms.transitionStart || type === terms.headingStart;
+  const forced = forcedType(below);
+  if (forced === undefined) return looksLikeCue(below.visible);
+  return forced === terms.cueStart || forced === terms.transitionStart;
 }

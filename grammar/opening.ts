@@ -1,6 +1,6 @@
-import { isHeading, isPageBreak } from "./line-types";
-import { isEmpty, type LineReader } from "./lines";
-import { FrontMatter, keyStart, leadingLines, valueStart } from "./parser.terms";
+import { forcedType, isHeading, isPageBreak } from "./line-types";
+import { isEmpty, type Line, type LineReader } from "./lines";
+import { FrontMatter, headingStart, keyStart, leadingLines, valueStart } from "./parser.terms";
 import type { Source } from "./source";
 import { isKnownKey } from "./title-keys";
 
@@ -30,18 +30,25 @@ function titleLines(lines: LineReader, from: number): [from: number, type: numbe
   let awaitsValue = false;
   let holdsKnownKey = false;
   for (let line = lines.lineAt(from); !isEmpty(line); line = lines.lineAfter(line)) {
-    const [, indent = "", key, value] = KEY.exec(line.masked) ?? [];
+    const [, indent = "", key, value] = (!isHeading(line) && KEY.exec(line.masked)) || [];
     keyIndent ??= indent.length;
     // An indented `Phone: 555` belongs to the key above it.
     if (key !== undefined && (indent.length <= keyIndent || (isKnownKey(key) && !awaitsValue))) {
       types.push([line.from, keyStart]);
       awaitsValue = value === "";
       holdsKnownKey ||= isKnownKey(key);
-    } else if (types.length === 0 || isPageBreak(line) || (isHeading(line) && !/^\s/.test(line.masked))) {
+    } else if (types.length === 0 || isPageBreak(line) || startsBody(line)) {
       break;
     } else {
       types.push([line.from, valueStart]);
     }
   }
   return holdsKnownKey ? types : [];
+}
+
+/** A heading or section that is not indented is no value of the key above it. */
+function startsBody(line: Line): boolean {
+  return (
+    !/^\s/.test(line.masked) && (isHeading(line) || forcedType(line) === headingStart || /^#+ /.test(line.visible))
+  );
 }

@@ -21,7 +21,14 @@ export const anticipation = StateField.define<Anticipation>({
     const line = state.doc.lineAt(state.selection.main.head);
     const isTyping = transaction.docChanged && !transaction.annotation(Transaction.remote);
     const previous = transaction.changes.mapPos(startState.doc.lineAt(startState.selection.main.head).from);
-    return isTyping || (before.size > 0 && previous === line.from) ? anticipate(state, line) : NOTHING;
+    // Going back up to correct the name does not make it action again.
+    const [cue] = [...before].find(([, type]) => type === "character") ?? [];
+    if (cue !== undefined && transaction.changes.mapPos(cue) === line.from && line.number < state.doc.lines) {
+      const below = state.doc.line(line.number + 1);
+      if (below.length === 0) return anticipate(state, below);
+    }
+    const returnsBelow = cue !== undefined && state.doc.lineAt(transaction.changes.mapPos(cue)).to + 1 === line.from;
+    return isTyping || returnsBelow || (before.size > 0 && previous === line.from) ? anticipate(state, line) : NOTHING;
   },
 });
 

@@ -24,9 +24,26 @@ const lineStyle = byClass((spec) => Decoration.line(spec));
 const textStyle = byClass((spec) => Decoration.mark(spec));
 const HIDDEN = Decoration.replace({});
 
-/** Sets the lines in sight as the tree says. */
-export function decorate(state: EditorState, visible: readonly Span[]): DecorationSet {
-  const decorator = new Decorator(state);
+export function editedLines(state: EditorState): Span[] {
+  const { anchor, head } = state.selection.main;
+  const everything = [{ from: 0, to: state.doc.length }];
+  return state.facet(preferences).showMarks ? everything : [state.doc.lineAt(anchor), state.doc.lineAt(head)];
+}
+
+/** The marks of a line that are out of sight while it is not being edited. */
+export function hiddenMarks(state: EditorState, line: Span): Span[] {
+  const marks: Span[] = [];
+  decorate(state, [line], []).between(
+    line.from,
+    line.to,
+    (from, to, value) => void (value === HIDDEN && marks.push({ from, to })),
+  );
+  return marks;
+}
+
+/** Sets the lines in sight as the tree says, with marks showing on those being `edited`. */
+export function decorate(state: EditorState, visible: readonly Span[], edited: readonly Span[]): DecorationSet {
+  const decorator = new Decorator(state, edited);
   for (const span of visible) treeOf(state).iterate({ ...span, enter: (node) => decorator.enter(node, span) });
   for (const [from, type] of state.field(anticipation)) decorator.ranges.push(lineStyle(type).range(from));
   return Decoration.set(decorator.ranges, true);
@@ -34,13 +51,11 @@ export function decorate(state: EditorState, visible: readonly Span[]): Decorati
 
 class Decorator {
   readonly ranges: Range<Decoration>[] = [];
-  private readonly edited: readonly Span[];
 
-  constructor(private readonly state: EditorState) {
-    const { anchor, head } = state.selection.main;
-    const everything = [{ from: 0, to: state.doc.length }];
-    this.edited = state.facet(preferences).showMarks ? everything : [state.doc.lineAt(anchor), state.doc.lineAt(head)];
-  }
+  constructor(
+    private readonly state: EditorState,
+    private readonly edited: readonly Span[],
+  ) {}
 
   enter(node: SyntaxNodeRef, visible: Span): void {
     const { name, from, to } = node;

@@ -1,8 +1,8 @@
-import { codeFolding, foldedRanges, foldEffect, unfoldEffect } from "@codemirror/language";
-import { RangeSet, type EditorState, type Extension, type Range, type StateEffect } from "@codemirror/state";
-import { gutter, GutterMarker, keymap, type Command, type EditorView } from "@codemirror/view";
+import { codeFolding, foldedRanges, foldEffect, unfoldAll, unfoldEffect } from "@codemirror/language";
+import { EditorState, RangeSet, type Extension, type Range, type StateEffect } from "@codemirror/state";
+import { EditorView, gutter, GutterMarker, keymap, type Command } from "@codemirror/view";
 import type { Span } from "../../grammar";
-import { divisionAt, type Division } from "../script/structure";
+import { divisionAt, type Division } from "../script/outline";
 import { scriptOf, treeOf } from "./parsed-text";
 
 /** The fold that starts at the end of a heading, if there is one. */
@@ -18,10 +18,10 @@ const foldOf = ({ heading, to }: Division): StateEffect<Span>[] =>
   to > heading.to ? [foldEffect.of({ from: heading.to, to })] : [];
 
 /** A fold opens as soon as the cursor is inside it, so the cursor steps out first. */
-function applyFolds(editor: EditorView, effects: StateEffect<Span>[]): boolean {
+function applyFolds(editor: EditorView, effects: StateEffect<Span>[], scrollIntoView: boolean): boolean {
   const { head } = editor.state.selection.main;
   const around = effects.find(({ value }) => value.from < head && head <= value.to);
-  editor.dispatch({ effects, selection: around && { anchor: around.value.from } });
+  editor.dispatch({ effects, selection: around && { anchor: around.value.from }, scrollIntoView });
   return effects.length > 0;
 }
 
@@ -29,7 +29,7 @@ function toggleFoldAt(editor: EditorView, position: number): boolean {
   const division = divisionAt(scriptOf(editor.state), position);
   if (!division) return false;
   const fold = foldAfter(editor.state, division.heading.to);
-  if (!fold) return applyFolds(editor, foldOf(division));
+  if (!fold) return applyFolds(editor, foldOf(division), false);
   editor.dispatch({ effects: unfoldEffect.of(fold) });
   return true;
 }
@@ -42,7 +42,49 @@ export const foldScenes: Command = (editor) => {
   const scenes = script.elements.flatMap(
     ({ type, from }) => (type === "scene-heading" && divisionAt(script, from)) || [],
   );
-  return applyFolds(editor, scenes.flatMap(foldOf));
+  return applyFolds(editor, scenes.flatMap(foldOf), true);
+};
+
+export const unfoldEverything: Command = (editor) => {
+  const hadFolds = unfoldAll(editor);
+  editor.dispatch({ effects: EditorView.scrollIntoView(editor.state.selection.main.head, { y: "center" }) });
+  return hadFolds;
+};
+
+/** Nothing is typed into folded text unseen: the cursor stops at the heading, and an edit at a fold's edge opens it. */
+const guardFolds = EditorState.transactionFilter.of((transaction) => {
+  const { startState, changes, selection } = transaction;
+  const folds = foldedRanges(startState);
+  if (folds.size === 0) return transaction;
+  const touched: Span[] = [];
+  changes.iterChanges((start, end, _from, _to, inserted) => {
+    folds.between(start, end, (from, to) => {
+      const editsHeading = end === from && inserted.lines === 1;
+      if (!editsHeading) touched.push({ from, to });
+    });
+  });
+  if (touched.length > 0 && (transaction.isUserEvent("input") || transaction.isUserEvent("delete"))) {
+    const opened = touched.map(({ from, to }) =>
+      unfoldEffect.of({ from: changes.mapPos(from, 1), to: changes.mapPos(to, -1) }),
+    );
+    return [transaction, { effects: opened, sequential: true }];
+  }
+  let anchor: number | undefined;
+  if (changes.empty && selection?.main.empty) {
+    folds.between(
+      selection.main.head,
+      selection.main.head,
+      (from, to) => void (to === selection.main.head && (anchor = from)),
+    );
+  }
+  return anchor === undefined ? transaction : [transaction, { selection: { anchor } }];
+});
+
+const stepOverFold: Command = (editor) => {
+  const { state } = editor;
+  const fold = state.selection.main.empty && foldAfter(state, state.selection.main.head);
+  if (fold) editor.dispatch({ selection: { anchor: Math.min(fold.to + 1, state.doc.length) }, scrollIntoView: true });
+  return Boolean(fold);
 };
 
 class FoldHandle extends GutterMarker {
@@ -73,7 +115,11 @@ function handles({ state, visibleRanges }: EditorView): RangeSet<GutterMarker> {
 
 export const folding: Extension = [
   codeFolding(),
-  keymap.of([{ key: "Ctrl-Shift-[", mac: "Cmd-Alt-[", run: toggleFold }]),
+  keymap.of([
+    { key: "Ctrl-Shift-[", mac: "Cmd-Alt-[", run: toggleFold },
+    { key: "ArrowRight", run: stepOverFold },
+  ]),
+  guardFolds,
   gutter({
     class: "sw-fold-gutter",
     markers: handles,

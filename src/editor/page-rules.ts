@@ -61,7 +61,8 @@ function geometryAt(editor: EditorView, position: number): Geometry {
   const top = offsetTop + editor.documentPadding.top + block.top;
   const row = editor.defaultLineHeight;
   const letter = position > line.from && editor.coordsAtPos(position, 1);
-  if (!letter) return { left, width, top: line.number > 1 && doc.line(line.number - 1).length === 0 ? top - row / 2 : top };
+  if (!letter)
+    return { left, width, top: line.number > 1 && doc.line(line.number - 1).length === 0 ? top - row / 2 : top };
   const rowsDown = Math.floor(((letter.top + letter.bottom) / 2 - editor.documentTop - block.top) / row);
   return { left, width, top: top + rowsDown * row, tick: letter.left - editor.contentDOM.getBoundingClientRect().left };
 }

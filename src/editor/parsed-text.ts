@@ -35,7 +35,8 @@ export class ParsedText {
   }
 
   get script(): Script {
-    if (this.stale) this.known = this.known.update(this.tree, (from, to) => this.doc.sliceString(from, to), this.stale);
+    const { doc } = this;
+    if (this.stale) this.known = this.known.update(this.tree, doc.sliceString.bind(doc), this.stale);
     this.stale = undefined;
     return this.known;
   }

@@ -1,23 +1,19 @@
 import { insertNewline, standardKeymap } from "@codemirror/commands";
-import { search, searchKeymap } from "@codemirror/search";
-import { EditorState, type Extension } from "@codemirror/state";
-import { EditorView, keymap, placeholder } from "@codemirror/view";
+import type { Extension } from "@codemirror/state";
+import { EditorView, keymap, placeholder, type Command } from "@codemirror/view";
 import { anticipation } from "./anticipation";
+import { find } from "./find";
 import { folding } from "./folding";
 import { formatting } from "./formatting";
 import { pageRules } from "./page-rules";
 import { pagination } from "./pagination";
 import { problems } from "./problems";
 
-const SEARCH_PHRASES = {
-  next: "Next",
-  previous: "Previous",
-  "match case": "Match case",
-  regexp: "Regex",
-  "by word": "Whole words",
-  replace: "Replace",
-  "replace all": "Replace all",
-  close: "Close",
+/** Over a selection it does nothing, rather than replace a scene with an indent. */
+const insertTab: Command = (editor) => {
+  if (!editor.state.selection.main.empty) return true;
+  editor.dispatch(editor.state.replaceSelection("\t"), { userEvent: "input.type", scrollIntoView: true });
+  return true;
 };
 
 /** All that makes CodeMirror a screenplay editor, given a `SharedDocument` for the text and its history. */
@@ -28,10 +24,13 @@ export const scriptEditor: Extension = [
   pageRules,
   problems,
   folding,
-  search({ top: true, literal: true, scrollToMatch: (range) => EditorView.scrollIntoView(range, { y: "center" }) }),
-  EditorState.phrases.of(SEARCH_PHRASES),
+  find,
   // The standard Enter indents, and trims spaces that mean something in Fountain.
-  keymap.of([{ key: "Enter", run: insertNewline, shift: insertNewline }, ...standardKeymap, ...searchKeymap]),
+  keymap.of([
+    { key: "Enter", run: insertNewline, shift: insertNewline },
+    { key: "Tab", run: insertTab },
+    ...standardKeymap,
+  ]),
   placeholder("Start with a scene heading, such as INT. KITCHEN - DAY"),
   EditorView.lineWrapping,
   EditorView.scrollMargins.of(() => ({ top: 24, bottom: 48 })),

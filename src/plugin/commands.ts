@@ -1,7 +1,6 @@
-import { unfoldAll } from "@codemirror/language";
 import type { Command as EditorCommand } from "@codemirror/view";
 import type { Plugin } from "obsidian";
-import { foldScenes, toggleFold } from "../editor/folding";
+import { foldScenes, toggleFold, unfoldEverything } from "../editor/folding";
 import { redoChange, undoChange } from "../editor/shared-document";
 import { ScriptView } from "./script-view";
 import type { Settings } from "./settings";
@@ -38,5 +37,5 @@ export function registerCommands(plugin: Plugin, settings: Settings): void {
   addForEditor("redo", "Redo", "redo-2", redoChange);
   addForEditor("toggle-fold", "Fold or unfold scene or section", "chevrons-down-up", toggleFold);
   addForEditor("fold-scenes", "Fold all scenes", "fold-vertical", foldScenes);
-  addForEditor("unfold-all", "Unfold all", "unfold-vertical", unfoldAll);
+  addForEditor("unfold-all", "Unfold all", "unfold-vertical", unfoldEverything);
 }

@@ -13,6 +13,7 @@ import { ExportDialog } from "./export-dialog";
 import { messageOf } from "./notices";
 import type { OpenScripts } from "./open-scripts";
 import { EXTENSION } from "./paths";
+import { lastPosition, rememberPosition } from "./places";
 import { ScriptContent } from "./script-content";
 import type { Settings } from "./settings";
 import { scopeFor, startSearch } from "./view-keys";
@@ -69,6 +70,8 @@ export class ScriptView extends TextFileView {
     this.modeButton = this.addAction("book-open", "Read as pages", () => this.toggleReading());
     this.addAction("printer", "Export PDF", () => this.exportPdf());
     this.showMode();
+    this.registerEvent(this.app.workspace.on("quit", () => this.keepPlace()));
+    this.registerDomEvent(window.document, "visibilitychange", () => this.keepPlace());
   }
 
   override async onClose(): Promise<void> {
@@ -88,6 +91,8 @@ export class ScriptView extends TextFileView {
       );
       this.content = content;
       content.pane.setMode(mode);
+      const position = lastPosition(this.app, file);
+      if (position) content.pane.reveal(Math.min(position, script.document.state.doc.length));
       this.setEphemeralState(this.awaitedState ?? {});
     } catch (error) {
       if (this.opened !== opened) return;
@@ -179,6 +184,10 @@ export class ScriptView extends TextFileView {
     if (this.content) new ExportDialog(this.app, this.content.script, this.services.settings).open();
   }
 
+  private keepPlace(): void {
+    if (this.content) rememberPosition(this.app, this.content.script.file, this.content.pane.position);
+  }
+
   private paneChanged(): void {
     this.services.onStatusChange();
     if (!this.pane) return;
@@ -198,6 +207,7 @@ export class ScriptView extends TextFileView {
 
   private async closeScript(): Promise<void> {
     const { opened } = this;
+    this.keepPlace();
     this.content?.destroy();
     this.contentEl.empty();
     this.content = this.opened = undefined;

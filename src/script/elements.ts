@@ -68,3 +68,9 @@ export function textOf(lines: readonly TextLine[]): string {
     .map((line) => line.reduce((text, run) => (run.aside ? text : text + run.text), "").trimEnd())
     .join("\n");
 }
+
+/** Who speaks: `@Oda`, `ODA` and `ODA (V.O.)` are one person. */
+export function speakerOf(cue: Cue): string {
+  const text = textOf(cue.lines);
+  return (text.replace(/\([^()]*\)/g, "").trim() || text).toUpperCase();
+}

@@ -7,3 +7,36 @@ export function noteKind(text: string): NoteKind {
   if (/^\s*todo:/i.test(text)) return "todo";
   return text.startsWith(">") ? "link" : "note";
 }
+
+/** The names that Beat gives to a scene's colours. */
+export const COLOURS = [
+  "red",
+  "orange",
+  "yellow",
+  "green",
+  "teal",
+  "cyan",
+  "blue",
+  "purple",
+  "magenta",
+  "pink",
+  "brown",
+  "gray",
+] as const;
+
+export type Colour = (typeof COLOURS)[number];
+
+/** The colour that a note such as `red` or `color red` names. */
+export function colourIn(note: string): Colour | undefined {
+  const name = note
+    .trim()
+    .toLowerCase()
+    .replace(/^colou?r\s+/, "");
+  return COLOURS.find((colour) => colour === name);
+}
+
+/** The storylines that a note such as `storyline Love, Heist` names; nothing if it is another kind of note. */
+export function storylinesIn(note: string): string[] | undefined {
+  const names = /^\s*storylines?[\s:]+(.*)$/is.exec(note)?.[1];
+  return names?.split(",").flatMap((name) => name.trim() || []);
+}

@@ -1,5 +1,5 @@
 import type { SyntaxNode, TreeCursor } from "@lezer/common";
-import type { Element, ElementType, TextLine } from "./elements";
+import { isAsideLine, type Element, type ElementType, type TextLine } from "./elements";
 import { readLine, type LineContent, type Slice } from "./read-line";
 import { readFrontMatter, readTitleEntries, type TitleEntry } from "./title-page";
 
@@ -110,8 +110,13 @@ class ParagraphReader {
   /** Lines of spaces at the end of a speech have nothing to carry it on to. */
   private dropTrailingSpaces(): void {
     if (this.elements.at(-1)?.type !== "dialogue") return;
-    while (this.lastLines.at(-1)?.length === 0) this.lastLines.pop();
-    if (this.lastLines.length === 0) this.elements.pop();
+    const lines = this.lastLines;
+    const asides = lines
+      .splice(lines.findLastIndex((line) => line.some(({ aside }) => !aside)) + 1)
+      .filter(isAsideLine);
+    const last = lines.length === 0 ? this.elements.pop() : undefined;
+    for (const line of asides) lines.push(line);
+    if (last && lines.length > 0) this.elements.push({ ...last, type: "aside" });
     // The element that is last now has lines of its own, which nothing more may join.
     this.lastLines = [];
   }

@@ -18,9 +18,11 @@ export class Script {
     private readonly paragraphs: readonly Paragraph[],
     private readonly starts: readonly number[],
     readonly length: number,
+    /** A stretch of the text that it was read from. */
+    readonly slice: Slice,
   ) {}
 
-  static readonly empty = new Script([], [], 0);
+  static readonly empty = new Script([], [], 0, () => "");
 
   /** Ranges are those of the text after `normalizeText`. */
   static parse(source: string): Script {
@@ -45,12 +47,12 @@ export class Script {
       const old = node.from > changed.to ? indexAt(node.from - shift) : 0;
       if (old > 0 && this.starts[old] === node.from - shift) {
         const moved = this.starts.slice(old).map((start) => start + shift);
-        return new Script(paragraphs.concat(this.paragraphs.slice(old)), starts.concat(moved), tree.length);
+        return new Script(paragraphs.concat(this.paragraphs.slice(old)), starts.concat(moved), tree.length, slice);
       }
       paragraphs.push(readParagraph(node, slice(node.from, node.to)));
       starts.push(node.from);
     }
-    return new Script(paragraphs, starts, tree.length);
+    return new Script(paragraphs, starts, tree.length, slice);
   }
 
   get titlePage(): TitlePage {

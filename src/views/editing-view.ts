@@ -1,4 +1,4 @@
-import { Compartment } from "@codemirror/state";
+import { Compartment, type StateEffect } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { setLayout } from "../editor/pagination";
 import { withPreferences, type EditorPreferences } from "../editor/preferences";
@@ -12,6 +12,9 @@ export class EditingView {
   readonly element: HTMLElement;
   readonly editor: EditorView;
   private readonly preferences = new Compartment();
+  /** What was in sight, and whether the text has changed since the editor was hidden. */
+  private scrolled: StateEffect<unknown> | undefined;
+  private changedUnseen = false;
   private readonly stopWatching: (() => void)[];
 
   constructor(
@@ -24,7 +27,17 @@ export class EditingView {
     this.editor = document.openEditor(this.element, [
       scriptEditor,
       this.preferences.of(withPreferences(preferences)),
-      EditorView.updateListener.of(({ selectionSet }) => selectionSet && onCursorMove()),
+      EditorView.updateListener.of(({ selectionSet, docChanged, changes, view }) => {
+        if (selectionSet) onCursorMove();
+        if (!docChanged) return;
+        this.scrolled = this.scrolled?.map(changes);
+        this.changedUnseen ||= !view.inView;
+      }),
+      EditorView.domEventObservers({
+        scroll: (_event, editor) => {
+          if (editor.scrollDOM.clientHeight > 0 && !this.changedUnseen) this.scrolled = editor.scrollSnapshot();
+        },
+      }),
     ]);
     // CodeMirror puts its base styles in the window it was made in, and a tab can move to another.
     const adopt = (): void => this.editor.setRoot(this.element.doc);
@@ -34,6 +47,14 @@ export class EditingView {
   destroy(): void {
     for (const stop of this.stopWatching) stop();
     this.document.closeEditor(this.editor);
+  }
+
+  /** A hidden editor cannot keep its place as text comes and goes above it, so it is put back when shown again. */
+  resize(): void {
+    if (this.editor.scrollDOM.clientHeight === 0) return;
+    if (this.changedUnseen && this.scrolled) this.editor.dispatch({ effects: this.scrolled });
+    this.changedUnseen = false;
+    this.editor.requestMeasure();
   }
 
   get cursor(): number {
@@ -52,6 +73,7 @@ export class EditingView {
   }
 
   goTo({ position, offset }: Place, movesCursor: boolean): void {
+    this.changedUnseen = false;
     const anchor = Math.min(position, this.editor.state.doc.length);
     const margins = this.editor.state.facet(EditorView.scrollMargins).map((margin) => margin(this.editor)?.top ?? 0);
     const effects = EditorView.scrollIntoView(anchor, { y: "start", yMargin: offset - Math.max(0, ...margins) });

@@ -125,7 +125,7 @@ export class ScriptPane {
 
   resize(): void {
     if (this.current === "reading") this.reading.resize();
-    else this.editor.requestMeasure();
+    else this.editing.resize();
   }
 
   applyPreferences(): void {

@@ -166,3 +166,49 @@ test("spell check is off until switched on, and is remembered", async () => {
   await open(FILE);
   expect(await spellcheck()).toBe("true");
 });
+
+test.each([
+  ["SHED", "INT. SHED - DAY #4A#!"],
+  ["Reeds", "Reeds *bend* [[why]]!"],
+])("a click past the end of the %s line lands after its hidden marks", async (words, expected) => {
+  const { page, line, cursorAfter, text } = await openScript(SCENE.replace("low.", "[[why]]"));
+  await cursorAfter("Mud");
+  const box = await line(words).boundingBox();
+  await page.mouse.click(box.x + box.width - 20, box.y + 8);
+  await page.keyboard.type("!");
+  expect(await text()).toContain(expected);
+});
+
+test("marks stay hidden through a double click, so it selects the word pointed at", async () => {
+  const { page, line, cursorAfter, text } = await openScript("Oda **waits** and _waits_ now\n\nMud.");
+  await cursorAfter("Mud");
+  const box = await textBox(line("Oda"));
+  await page.mouse.dblclick(box.right - 15, box.top + 8, { delay: 60 });
+  await becomes(() => line("Oda").textContent(), "Oda **waits** and _waits_ now");
+  await page.keyboard.type("still");
+  expect(await text()).toContain("_waits_ still");
+});
+
+test("nothing is typed into a folded scene unseen", async () => {
+  const { page, run, press, cursorAfter, text } = await openScript(SCENE);
+  await cursorAfter("SHED");
+  await run("toggle-fold");
+  await press("End", "End", "Backspace");
+  expect(await text()).toBe(SCENE.replace("#4A#", "#4A"));
+  expect(await page.locator(".cm-foldPlaceholder").count()).toBe(1);
+  await press("ArrowRight", "Backspace");
+  expect(await page.locator(".cm-foldPlaceholder").count()).toBe(0);
+});
+
+test("a name stays a cue while it is corrected, Tab indents, and find counts its matches", async () => {
+  const { page, line, press, text } = await openScript("");
+  await page.keyboard.type("Reeds.\n\nTEA\n");
+  await press("ArrowUp", "End", "Backspace", "O");
+  expect(await line("TEO").getAttribute("class")).toContain("sw-character");
+  await press("ArrowDown", "Tab", "Mod+f");
+  expect(await text()).toBe("Reeds.\n\nTEO\n\t");
+  await page.keyboard.type("e");
+  await becomes(() => page.locator(".sw-match-count").textContent(), "3 found");
+  await page.keyboard.type("z");
+  await becomes(() => page.locator(".sw-match-count").textContent(), "None found");
+});

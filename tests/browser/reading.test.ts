@@ -119,3 +119,9 @@ test("notes, synopses, sections and boneyard can each be shown", async () => {
     await becomes(() => page.locator(".sw-line").allTextContents(), lines.split("|"));
   }
 });
+
+test("selecting all takes in the pages that were never in sight", async () => {
+  const { page, press } = await openScript(LONG);
+  await press("Mod+e", "Mod+a");
+  expect(await page.evaluate(() => getSelection().toString())).toMatch(/Slack Water.*heron lands/s);
+});

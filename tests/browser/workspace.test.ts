@@ -61,3 +61,33 @@ test("in a window of its own a script keeps its layout and takes typing", async 
   await becomes(() => popout.locator(".sw-line").last().textContent(), "Sit. Now.");
   await becomes(saved, "Reeds.\n\nINGA\nSit. Now.");
 });
+
+const LONG = `${"Reeds.\n\n".repeat(300)}Heron.${"\n\nMud.".repeat(100)}`;
+const isInSight = (line) => async () => {
+  const box = await line("Heron").boundingBox({ timeout: 500 });
+  return box.y > 50 && box.y < 800;
+};
+
+test("a script opens where it was left, after another file and after a restart", async () => {
+  const { open, cursorAfter, line, reload, editors } = await openScript(LONG, { files: { "a.md": "" } });
+  await cursorAfter("Heron");
+  await open("a.md");
+  await open(FILE);
+  await becomes(isInSight(line), true);
+  await cursorAfter("Heron.");
+  await reload();
+  await becomes(isInSight(line), true);
+  expect((await editors())[0].cursor).toBe(2406);
+});
+
+test("a hidden tab keeps its place when text is added above it", async () => {
+  const { page, open, cursorAfter, line, write, text } = await openScript(LONG, { files: { "a.md": "" } });
+  await cursorAfter("Heron");
+  await page.waitForTimeout(200);
+  await open("a.md", { tab: true });
+  await page.waitForTimeout(200);
+  write(FILE, "Fog.\n\n".repeat(80) + LONG);
+  await becomes(text, expect.stringContaining("Fog."));
+  await page.locator(".workspace-tab-header", { hasText: "Script" }).click();
+  await becomes(isInSight(line), true);
+});

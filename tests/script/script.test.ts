@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { ParsedText } from "../../src/editor/parsed-text";
 import { textOf } from "../../src/script/elements";
 import { Script } from "../../src/script/script";
-import { divisionAt } from "../../src/script/structure";
+import { divisionAt } from "../../src/script/outline";
 import { anyEdit, changeIn, scraps, seeded } from "../support/arbitrary";
 import { generateScript } from "../support/scripts.mjs";
 

@@ -37,3 +37,60 @@ export function changeIn(length: number, { at, remove, insert }) {
 
 /** The same cases on every run. `RUNS=50 npx jest …` multiplies their number for a longer search. */
 export const seeded = (numRuns: number) => ({ seed: 20_260_101, numRuns: numRuns * Number(process.env.RUNS ?? 1) });
+
+const BLOCKS = [
+  ...[
+    "INT. SHED",
+    "ext. yard #1#",
+    ".ATTIC #2# [[red]]",
+    "[[n]] INT. LOFT [[a]] - DAY",
+    "INT BARN: DAY",
+    "# Act",
+    "## Part",
+  ],
+  ...[
+    "INT. SHED",
+    "# Act",
+    "= Plan.",
+    "Fog lifts.",
+    "THUD",
+    "Notes: none",
+    "CUT TO:",
+    "> Out.",
+    ">END<",
+    "~Hey ho",
+    "===",
+    "!!KEY",
+  ],
+  ...[
+    "INGA\nYes.",
+    "TEO ^\nNo.",
+    "PIET\n(low)\n~La\nSo.",
+    "INGA\n[[n]]\n(nods)",
+    "TEO\nOne.\n  \nTwo.",
+    "@Odile",
+    "Mud [[n]] dries.",
+  ],
+  ...["[[note]]", "[[open", "shut]]", "/* cut */", "/*\n\nINT. OLD\n\n*/", "Half /* gone\n\nINT. OLD */ kept."],
+];
+const GAPS = ["\n\n", "\n\n", "\n\n", "\n\n", "\n", "\n", "\n\n\n", "\n \n", "\n  \n"];
+
+/** Scripts of whole elements, with the spacing, openings and endings that trip up an edit. */
+export const untidyScripts = fc
+  .tuple(
+    fc.constantFrom("", "", "\n", "Title: T\n\n", "Title: T\n"),
+    fc.array(fc.tuple(fc.constantFrom(...BLOCKS), fc.constantFrom(...GAPS)), {
+      minLength: 4,
+      maxLength: 30,
+      size: "max",
+    }),
+    fc.constantFrom(
+      "Mud.",
+      "INGA\nEnd.\n",
+      "Oops /* open\n",
+      "\n# Boneyard\n\n.CUT\n",
+      "\n# Snippets\n\n.SPARE\n\n===\n\nMore.",
+      "",
+    ),
+  )
+  .map(([opening, blocks, ending]) => opening + blocks.flat().join("") + ending);

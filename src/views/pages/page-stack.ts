@@ -27,6 +27,17 @@ export class PageStack {
       this.drawVisible();
       onScroll();
     });
+    // A selection may span pages that were never in sight, and a copy must have them too.
+    this.scroller.addEventListener("copy", () => {
+      const selection = this.scroller.doc.getSelection();
+      this.pages.forEach((page, index) => selection?.containsNode(page, true) && this.draw(index));
+    });
+    this.scroller.addEventListener("keydown", (event) => {
+      if (event.key !== "a" || !(event.ctrlKey || event.metaKey)) return;
+      event.preventDefault();
+      this.pages.forEach((_page, index) => this.draw(index));
+      this.scroller.doc.getSelection()?.selectAllChildren(this.column);
+    });
   }
 
   show(sources: readonly PageSource[], place: Place): void {
@@ -79,7 +90,7 @@ export class PageStack {
     const wanted = new Set(this.pages.slice(first, last + 1));
     const selection = this.scroller.doc.getSelection();
     for (const page of this.drawn) {
-      const isSelected = selection?.isCollapsed === false && selection.containsNode(page, true);
+      const isSelected = selection?.containsNode(page, true);
       if (!wanted.has(page) && !isSelected) this.clear(page);
     }
     for (let index = first; index <= last; index++) this.draw(index);

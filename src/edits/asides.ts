@@ -1,0 +1,56 @@
+import type { Span } from "../../grammar";
+import type { Script } from "../script/script";
+import { lastAtOrBefore } from "../script/search";
+import type { Change } from "./changes";
+import { gapAfter, removal } from "./gaps";
+import { asidesIn } from "./line-parts";
+
+/** Removes every note, every stretch of boneyard or both, and the lines that held nothing else. */
+export function asideRemovals(script: Script, kinds: { notes: boolean; boneyard: boolean }): Change[] {
+  const text = script.slice(0, script.length);
+  const names = [...(kinds.notes ? ["Note"] : []), ...(kinds.boneyard ? ["Boneyard"] : [])];
+  const changes: Change[] = [];
+  let lines: Span | undefined;
+  const removeLines = (): void => {
+    if (lines) changes.push(lineRemoval(script, lines));
+    lines = undefined;
+  };
+  for (const span of joined(asidesIn(text, names), text)) {
+    const from = span.from === 0 ? 0 : text.lastIndexOf("\n", span.from - 1) + 1;
+    const to = (text.indexOf("\n", span.to) + 1 || text.length + 1) - 1;
+    const [before, after] = [text.slice(from, span.from), text.slice(span.to, to)];
+    const isAlone = (before + after).trim() === "";
+    if (!isAlone || (lines && gapAfter(script, lines.to).to < from)) removeLines();
+    if (isAlone) lines = { from: lines?.from ?? from, to };
+    else if (after.trim() === "") changes.push({ from: from + before.trimEnd().length, to, insert: "" });
+    else
+      changes.push({
+        from: span.from,
+        to: span.to + Number(/^$| $/.test(before) && after.startsWith(" ")),
+        insert: "",
+      });
+  }
+  removeLines();
+  return changes;
+}
+
+/** Asides with only spaces between them are one. */
+function joined(spans: readonly Span[], text: string): Span[] {
+  const result: Span[] = [];
+  for (const span of spans) {
+    const last = result.at(-1);
+    if (last && /^[^\S\n]*$/.test(text.slice(last.to, span.from)))
+      result[result.length - 1] = { from: last.from, to: span.to };
+    else result.push(span);
+  }
+  return result;
+}
+
+/** Inside an element, a speech or the title page, the lines round it close up. Elsewhere an empty line stays. */
+function lineRemoval(script: Script, lines: Span): Change {
+  const { elements } = script;
+  const index = lastAtOrBefore(elements, lines.to + 1, ({ from }) => from);
+  const next = elements[index];
+  const goesOn = !next || (next.to > lines.to && (next.from < lines.from || next.inSpeech));
+  return goesOn && lines.from > 0 ? { from: lines.from - 1, to: lines.to, insert: "" } : removal(script, lines);
+}

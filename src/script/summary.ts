@@ -1,0 +1,98 @@
+import { speakerOf, textOf, type Element } from "./elements";
+import { colourIn, storylinesIn, type Colour } from "./notes";
+import type { Division } from "./outline";
+
+export interface Todo {
+  readonly text: string;
+  /** Where it was typed, counted from the heading. */
+  readonly offset: number;
+}
+
+/** What a card or a row of the outline says about a scene or section. It holds no position in the script. */
+export interface Summary {
+  readonly title: string;
+  readonly number: string | undefined;
+  readonly synopsis: string;
+  readonly firstWords: string;
+  readonly todos: readonly Todo[];
+  readonly speakers: readonly string[];
+  readonly colour: Colour | undefined;
+  readonly storylines: readonly string[];
+}
+
+const FIRST_WORDS = 160;
+const summaries = new WeakMap<Division, Summary>();
+
+/** The first synopsis below a heading, with any that directly follow it. */
+export function synopsisOf({ content }: Division): Element[] {
+  const first = content.findIndex(({ type }) => type === "synopsis");
+  const after = content.findIndex(({ type }, index) => index > first && type !== "synopsis");
+  return first < 0 ? [] : content.slice(first, after < 0 ? undefined : after);
+}
+
+const notesOn = ({ lines }: Element): string[] =>
+  lines.flat().flatMap(({ aside, text }) => (aside === "note" ? text : []));
+
+export function summaryOf(division: Division): Summary {
+  let summary = summaries.get(division);
+  if (!summary) summaries.set(division, (summary = summarize(division)));
+  return summary;
+}
+
+function summarize(division: Division): Summary {
+  const { heading, content } = division;
+  const synopsis = synopsisOf(division);
+  const title = textOf(heading.lines);
+  const speakers = new Set<string>();
+  const todos: Todo[] = [];
+  for (const element of [heading, ...content]) {
+    if (element.type === "character") speakers.add(speakerOf(element));
+    for (const line of element.lines) {
+      for (const { aside, text, offset } of line) {
+        if (aside === "todo")
+          todos.push({ text: text.replace(/^\s*todo:/i, "").trim(), offset: element.from + offset - heading.from });
+      }
+    }
+  }
+  return {
+    title: heading.type === "section" ? title : title.toUpperCase(),
+    number: heading.type === "scene-heading" ? heading.number : undefined,
+    synopsis: synopsis
+      .map(({ lines }) => textOf(lines))
+      .join("\n")
+      .trim(),
+    firstWords: firstWordsOf(content),
+    todos,
+    speakers: [...speakers],
+    colour: notesOn(heading).map(colourIn).find(Boolean),
+    storylines: distinctNames([heading, ...synopsis].flatMap(notesOn).flatMap((note) => storylinesIn(note) ?? [])),
+  };
+}
+
+export function firstWordsOf(content: readonly Element[]): string {
+  let words = "";
+  for (const { type, lines } of content) {
+    if (words.length > FIRST_WORDS) break;
+    if (type !== "synopsis") words += `${textOf(lines)}${type === "character" ? ":" : ""} `;
+  }
+  words = words.replace(/\s+/g, " ").trim();
+  return words.length > FIRST_WORDS ? `${words.slice(0, FIRST_WORDS).replace(/ \S*$|\p{Cs}$/u, "")}…` : words;
+}
+
+export const sameName = (first: string, second: string): boolean => first.toLowerCase() === second.toLowerCase();
+
+/** Names that differ only in case are one, spelled as it first was. */
+export function distinctNames(names: readonly string[]): string[] {
+  const byKey = new Map<string, string>();
+  for (const name of names) if (!byKey.has(name.toLowerCase())) byKey.set(name.toLowerCase(), name);
+  return [...byKey.values()];
+}
+
+/** The place that a heading names: `INT. MILL - LOFT - NIGHT (1950)` is at `MILL - LOFT`. */
+export function locationOf({ title }: Summary): string {
+  const place = title
+    .replace(/^(?:INT\.?\/EXT|EXT\.?\/INT|INT|EXT|EST|I\/E)[. ]+/, "")
+    .replace(/\s*\([^()]*\)\s*$/, "");
+  const parts = place.split(/\s+[-–—]+\s+|--/);
+  return (parts.length > 1 ? parts.slice(0, -1) : parts).join(" - ").replace(/\s+/g, " ").trim();
+}
