@@ -55,7 +55,7 @@ export function blockType(line: Line, lines: LineReader): number {
   if (isHeading(line)) return terms.headingStart;
   if (!looksLikeCue(line.visible)) return terms.actionStart;
   let below = lines.lineAfter(line);
-  if (below.visible === "" && endsLikeTransition(line)) return terms.transitionStart;
+  if ((below.visible === "" || isPageBreak(below)) && endsLikeTransition(line)) return terms.transitionStart;
   while (isAside(below)) {
     if (partsSpeech(below, lines)) return terms.actionStart;
     below = lines.lineAfter(below);

@@ -2,6 +2,7 @@ import { Plugin } from "obsidian";
 import { registerCommands } from "./plugin/commands";
 import { OpenScripts } from "./plugin/open-scripts";
 import { registerOpening } from "./plugin/opening";
+import { followScript, openOutline, registerOutline } from "./plugin/outline-view";
 import { Settings } from "./plugin/settings";
 import { SettingsTab } from "./plugin/settings-tab";
 import { showStatus } from "./plugin/status-bar";
@@ -15,11 +16,20 @@ export default class ScenewrightPlugin extends Plugin {
     const statusItem = this.addStatusBarItem();
     statusItem.addClass("sw-status");
     statusItem.hide();
-    const onStatusChange = (): void => showStatus(this.app, statusItem);
+    const onStatusChange = (): void => {
+      showStatus(this.app, statusItem);
+      followScript(this.app);
+    };
     this.registerEvent(this.app.workspace.on("active-leaf-change", onStatusChange));
-    registerOpening(this, { scripts: this.addChild(new OpenScripts(this.app)), settings, onStatusChange });
-    registerCommands(this, settings);
+    const scripts = this.addChild(new OpenScripts(this.app));
+    registerOpening(this, { scripts, settings, onStatusChange, openOutline: () => openOutline(this.app, true) });
+    registerOutline(this, settings);
+    registerCommands(this);
     this.addSettingTab(new SettingsTab(this, settings));
+  }
+
+  override onUserEnable(): void {
+    void openOutline(this.app, false);
   }
 
   override onExternalSettingsChange(): Promise<void> {

@@ -4,20 +4,23 @@ import {
   Facet,
   Transaction,
   type ChangeDesc,
+  type EditorSelection,
   type Extension,
   type StateCommand,
   type TransactionSpec,
 } from "@codemirror/state";
 import { EditorView, keymap, type Command } from "@codemirror/view";
-import { layOutInSteps, type Layout } from "../layout/layout";
-import type { LayoutOptions } from "../layout/options";
+import type { Change } from "../edits/changes";
+import type { Script } from "../script/script";
+import { followMoves } from "./follow-moves";
 import { alreadyParsed, parsedText, scriptOf } from "./parsed-text";
+import { Revision } from "./revision";
 
 const documentOf = Facet.define<SharedDocument, SharedDocument | undefined>({ combine: ([document]) => document });
 
-export const undoChange: Command = (editor) => editor.state.facet(documentOf)?.travel(undo, editor) ?? false;
+const undoChange: Command = (editor) => editor.state.facet(documentOf)?.travel(undo, editor) ?? false;
 
-export const redoChange: Command = (editor) => editor.state.facet(documentOf)?.travel(redo, editor) ?? false;
+const redoChange: Command = (editor) => editor.state.facet(documentOf)?.travel(redo, editor) ?? false;
 
 const historyKeys: Extension = [
   keymap.of([
@@ -40,7 +43,7 @@ export class SharedDocument {
   private current: EditorState;
   private readonly editors = new Set<EditorView>();
   private readonly listeners = new Set<(changes: ChangeDesc) => void>();
-  private readonly layouts = new Map<string, { steps: Generator<void, Layout>; layout?: Layout }>();
+  private latest = new Revision();
 
   constructor(text: string) {
     this.current = EditorState.create({ doc: text, extensions: [parsedText, history({ minDepth: 1000 })] });
@@ -50,25 +53,13 @@ export class SharedDocument {
     return this.current;
   }
 
-  /** The pages of the text as it is now. Everything that asks with the same options gets the same layout. */
-  layout(options: LayoutOptions): Layout {
-    for (;;) {
-      const layout = this.layoutWithin(options, Infinity);
-      if (layout) return layout;
-    }
+  get script(): Script {
+    return scriptOf(this.current);
   }
 
-  /** Works on that layout for some milliseconds, and gives it if it is done. The next call carries on from there. */
-  layoutWithin(options: LayoutOptions, milliseconds: number): Layout | undefined {
-    const deadline = performance.now() + milliseconds;
-    const key = JSON.stringify(options);
-    const work = this.layouts.get(key) ?? { steps: layOutInSteps(scriptOf(this.current), options) };
-    this.layouts.set(key, work);
-    while (!work.layout) {
-      work.layout = work.steps.next().value ?? undefined;
-      if (performance.now() > deadline) break;
-    }
-    return work.layout;
+  /** This moment in the text's history, from which a position can be followed later. */
+  get revision(): Revision {
+    return this.latest;
   }
 
   /** Calls the listener after each change to the text, until the returned function is called. */
@@ -80,6 +71,13 @@ export class SharedDocument {
   /** Makes a change that comes from no editor. */
   dispatch(spec: TransactionSpec): void {
     this.commit(this.current.update(spec));
+  }
+
+  /** Makes changes as one undo step. Undoing it in an editor returns to `selection`, or else to the first change. */
+  edit(changes: readonly Change[], selection?: EditorSelection): void {
+    if (!changes[0]) return;
+    this.dispatch({ selection: selection ?? { anchor: changes[0].from } });
+    this.dispatch({ changes, annotations: isolateHistory.of("full"), userEvent: "edit.scene" });
   }
 
   openEditor(parent: HTMLElement, extensions: Extension): EditorView {
@@ -104,14 +102,14 @@ export class SharedDocument {
     editor.destroy();
   }
 
-  /** Undoes or redoes for an editor, whose cursor goes to the change. The other editors' cursors stay. */
-  travel(command: StateCommand, editor: EditorView): true {
-    if (editor.state.readOnly) return true;
+  /** Undoes or redoes. The cursor of the editor that asked goes to the change; all other cursors stay. */
+  travel(command: StateCommand, editor?: EditorView): true {
+    if (editor?.state.readOnly) return true;
     command({
       state: this.current,
       dispatch: (transaction) => {
         this.commit(transaction);
-        editor.dispatch({ selection: transaction.newSelection, scrollIntoView: true });
+        editor?.dispatch({ selection: transaction.newSelection, scrollIntoView: true });
       },
     });
     return true;
@@ -137,11 +135,12 @@ export class SharedDocument {
   private commit(transaction: Transaction, source?: EditorView): void {
     this.current = transaction.state;
     if (!transaction.docChanged) return;
-    this.layouts.clear();
+    this.latest = this.latest.after(transaction.changes, transaction.startState.doc);
     const annotations = [alreadyParsed.of(this.current.field(parsedText)), Transaction.remote.of(true)];
     for (const editor of this.editors) {
-      if (editor !== source)
-        editor.update([editor.state.update({ changes: transaction.changes, annotations, filter: false })]);
+      if (editor === source) continue;
+      const spec = { ...followMoves(editor.state, transaction.changes), annotations, filter: false };
+      editor.update([editor.state.update(spec)]);
     }
     for (const listener of this.listeners) listener(transaction.changes);
   }

@@ -1,4 +1,5 @@
-import type { Span } from "../../grammar";
+import { looksLikeCue, type Span } from "../../grammar";
+import { textOf } from "../script/elements";
 import type { Script } from "../script/script";
 import { lastAtOrBefore } from "../script/search";
 import type { Change } from "./changes";
@@ -52,5 +53,11 @@ function lineRemoval(script: Script, lines: Span): Change {
   const index = lastAtOrBefore(elements, lines.to + 1, ({ from }) => from);
   const next = elements[index];
   const goesOn = !next || (next.to > lines.to && (next.from < lines.from || next.inSpeech));
-  return goesOn && lines.from > 0 ? { from: lines.from - 1, to: lines.to, insert: "" } : removal(script, lines);
+  const wouldMakeCue =
+    next?.type === "action" &&
+    looksLikeCue(textOf(next.lines.slice(0, 1))) &&
+    script.slice(lines.from, lines.to).includes("\n\n");
+  return goesOn && !wouldMakeCue && lines.from > 0
+    ? { from: lines.from - 1, to: lines.to, insert: "" }
+    : removal(script, lines);
 }

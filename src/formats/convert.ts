@@ -1,4 +1,5 @@
-import { layOut, type Layout } from "../layout/layout";
+import { layOut } from "../layout/cache";
+import type { Layout } from "../layout/layout";
 import { DEFAULT_OPTIONS, paperKeyOf, paperOf } from "../layout/options";
 import type { PaperId } from "../layout/page-style";
 import { Script } from "../script/script";

@@ -24,14 +24,6 @@ export interface Layout {
   readonly pages: readonly Page[];
 }
 
-export function layOut(script: Script, options: LayoutOptions): Layout {
-  const steps = layOutInSteps(script, options);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
 /** Pauses after each page, so that a long script can be laid out between keystrokes and given up for a newer one. */
 export function* layOutInSteps(script: Script, options: LayoutOptions): Generator<void, Layout> {
   const style = SCREENPLAY;

@@ -1,41 +1,65 @@
-import type { Command as EditorCommand } from "@codemirror/view";
+import { redo, undo } from "@codemirror/commands";
+import type { StateCommand } from "@codemirror/state";
 import type { Plugin } from "obsidian";
 import { foldScenes, toggleFold, unfoldEverything } from "../editor/folding";
-import { redoChange, undoChange } from "../editor/shared-document";
+import { addNumbers, removeNumbers, renumber } from "../edits/numbers";
+import { editIn, moveScene, selectionToSnippets, selectScene } from "../views/scene-commands";
+import { travel } from "../views/script-handle";
+import type { ScriptPane } from "../views/script-pane";
+import { FilterDialog } from "./filter-dialog";
+import { FILTERS } from "./filters";
+import { ScenePicker } from "./scene-picker";
 import { ScriptView } from "./script-view";
-import type { Settings } from "./settings";
 
-/** Adds the commands that apply to the active script. Their ids are a promise: people bind keys to them. */
-export function registerCommands(plugin: Plugin, settings: Settings): void {
-  const add = (
-    id: string,
-    name: string,
-    icon: string,
-    run: (view: ScriptView) => unknown,
-    needsEditor = false,
-  ): void => {
-    plugin.addCommand({
-      id,
-      name,
-      icon,
-      checkCallback(checking) {
-        const view = plugin.app.workspace.getActiveViewOfType(ScriptView);
-        if (!view?.pane || (needsEditor && view.pane.mode !== "editing")) return false;
-        if (!checking) run(view);
-        return true;
-      },
-    });
-  };
-  const addForEditor = (id: string, name: string, icon: string, command: EditorCommand): void =>
-    add(id, name, icon, ({ pane }) => pane && command(pane.editor), true);
+/** The ids are a promise: people bind keys to them. */
+type ScriptCommand = [id: string, name: string, icon: string, run: (pane: ScriptPane, view: ScriptView) => unknown];
 
-  add("toggle-reading", "Toggle reading view", "book-open", (view) => view.toggleReading());
-  add("export-pdf", "Export PDF", "printer", (view) => view.exportPdf());
-  add("find", "Find and replace", "search", (view) => view.showSearch());
-  add("toggle-spellcheck", "Toggle spell check", "spell-check", () => settings.toggle("spellcheck"));
-  addForEditor("undo", "Undo", "undo-2", undoChange);
-  addForEditor("redo", "Redo", "redo-2", redoChange);
-  addForEditor("toggle-fold", "Fold or unfold scene or section", "chevrons-down-up", toggleFold);
-  addForEditor("fold-scenes", "Fold all scenes", "fold-vertical", foldScenes);
-  addForEditor("unfold-all", "Unfold all", "unfold-vertical", unfoldEverything);
+function travelIn(pane: ScriptPane, command: StateCommand): void {
+  travel(pane.script, command, pane.mode === "editing" ? pane.editor : undefined);
+  pane.cards?.refresh();
+}
+
+const IN_ANY_MODE: ScriptCommand[] = [
+  ["toggle-reading", "Toggle reading view", "book-open", (_, view) => view.toggleMode("reading")],
+  ["toggle-cards", "Toggle index cards", "layout-grid", (_, view) => view.toggleMode("cards")],
+  ["export-pdf", "Export PDF", "printer", (_, view) => view.exportPdf()],
+  ["find", "Find and replace", "search", (_, view) => view.showSearch()],
+  ["toggle-spellcheck", "Toggle spell check", "spell-check", (_, view) => view.services.settings.toggle("spellcheck")],
+  ["undo", "Undo", "undo-2", (pane) => travelIn(pane, undo)],
+  ["redo", "Redo", "redo-2", (pane) => travelIn(pane, redo)],
+  ["move-scene-up", "Move scene up", "arrow-up", (pane) => moveScene(pane, -1)],
+  ["move-scene-down", "Move scene down", "arrow-down", (pane) => moveScene(pane, 1)],
+  ["go-to-scene", "Go to scene", "list", (pane) => new ScenePicker(pane).open()],
+  ["add-scene-numbers", "Add scene numbers", "hash", (pane) => editIn(pane, addNumbers)],
+  ["remove-scene-numbers", "Remove scene numbers", "eraser", (pane) => editIn(pane, removeNumbers)],
+  ["renumber-scenes", "Renumber scenes", "list-ordered", (pane) => editIn(pane, renumber)],
+  ...Object.entries(FILTERS).map(([id, filter]): ScriptCommand => [
+    id,
+    filter.title,
+    "filter",
+    (_, { script, services }) => script && new FilterDialog(script, filter, services.settings).open(),
+  ]),
+];
+
+const IN_THE_EDITOR: ScriptCommand[] = [
+  ["toggle-fold", "Fold or unfold scene or section", "chevrons-down-up", ({ editor }) => toggleFold(editor)],
+  ["fold-scenes", "Fold all scenes", "fold-vertical", ({ editor }) => foldScenes(editor)],
+  ["unfold-all", "Unfold all", "unfold-vertical", ({ editor }) => unfoldEverything(editor)],
+  ["select-scene", "Select scene", "text-select", selectScene],
+  ["move-to-snippets", "Move selection to snippets", "scissors", (pane) => selectionToSnippets(pane, "move")],
+  ["copy-to-snippets", "Copy selection to snippets", "copy", (pane) => selectionToSnippets(pane, "copy")],
+];
+
+/** Adds the commands that apply to the active script. */
+export function registerCommands(plugin: Plugin): void {
+  for (const command of [...IN_ANY_MODE, ...IN_THE_EDITOR]) {
+    const [id, name, icon, run] = command;
+    const checkCallback = (checking: boolean): boolean => {
+      const view = plugin.app.workspace.getActiveViewOfType(ScriptView);
+      if (!view?.pane || (IN_THE_EDITOR.includes(command) && view.pane.mode !== "editing")) return false;
+      if (!checking) run(view.pane, view);
+      return true;
+    };
+    plugin.addCommand({ id, name, icon, checkCallback });
+  }
 }

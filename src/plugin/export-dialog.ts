@@ -1,6 +1,6 @@
 import { ButtonComponent, Modal, ProgressBarComponent, Setting, type App } from "obsidian";
-import { scriptOf } from "../editor/parsed-text";
 import { FORMATS } from "../formats/formats";
+import { layOut } from "../layout/cache";
 import { paperNamed, paperOf } from "../layout/options";
 import { PAPERS, type PaperId } from "../layout/page-style";
 import { chooseTarget, openExport, writeExport } from "./export-file";
@@ -67,7 +67,7 @@ export class ExportDialog extends Modal {
   }
 
   private addPaper(): void {
-    const own = paperOf(scriptOf(this.script.document.state));
+    const own = paperOf(this.script.document.script);
     const setting = new Setting(this.contentEl).setName("Paper");
     if (own) setting.setDesc(`The title page asks for ${PAPERS[own].name}.`);
     setting.addDropdown((dropdown) => {
@@ -86,10 +86,10 @@ export class ExportDialog extends Modal {
       const target = await chooseTarget(this.app, this.script.file, FORMATS.pdf.extension);
       if (!target) return;
       const { document } = this.script;
-      const options = this.preferences.printOptions(scriptOf(document.state));
+      const options = this.preferences.printOptions(document.script);
       const progress = this.progressIn(status);
       await progress(0);
-      const layout = document.layout({ ...options, paper: this.paperOverride ?? options.paper });
+      const layout = layOut(document.script, { ...options, paper: this.paperOverride ?? options.paper });
       const { data, warnings } = await FORMATS.pdf.write(layout, progress);
       const file = await writeExport(this.app, target, data.buffer);
       this.close();

@@ -54,7 +54,7 @@ async function newScript(app: App, folder?: TFolder): Promise<void> {
 }
 
 /** Names the view, so that it works even when another plugin holds the extension. */
-async function openScript({ workspace }: App, file: TFile): Promise<void> {
+export async function openScript({ workspace }: App, file: TFile): Promise<void> {
   const leaf = workspace.getLeaf(workspace.getActiveFile() ? "tab" : false);
   await leaf.setViewState({ type: VIEW_TYPE, active: true, state: { file: file.path, mode: "editing" } });
   await workspace.revealLeaf(leaf);

@@ -5,11 +5,13 @@ export const EXTENSION = "fountain";
 export const pathIn = (folder: TFolder | null, name: string): string => normalizePath(`${folder?.path ?? ""}/${name}`);
 
 /** `Name.ext`, or else `Name 2.ext` and so on. Most disks ignore case, so a name in any case counts as taken. */
-export function freePath(folder: TFolder, name: string, extension: string): string {
+export function freePath(folder: TFolder, name: string | ((number: number) => string), extension: string): string {
+  const nameFor = typeof name === "string" ? (number: number) => (number > 1 ? `${name} ${number}` : name) : name;
   const taken = new Set(folder.children.map((child) => child.name.toLowerCase()));
-  let fileName = `${name}.${extension}`;
-  for (let number = 2; taken.has(fileName.toLowerCase()); number++) fileName = `${name} ${number}.${extension}`;
-  return pathIn(folder, fileName);
+  for (let number = 1; ; number++) {
+    const fileName = `${nameFor(number)}.${extension}`;
+    if (!taken.has(fileName.toLowerCase())) return pathIn(folder, fileName);
+  }
 }
 
 /** The folder that a path is in, or the vault's own if that has gone. */

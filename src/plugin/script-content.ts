@@ -1,6 +1,5 @@
 import type { Magnification } from "../views/pages/reading-view";
-import { scriptOf } from "../editor/parsed-text";
-import type { Showable } from "../views/pages/toolbar";
+import type { Showable } from "../views/pages/reading-toolbar";
 import { ScriptPane, type PaneHost } from "../views/script-pane";
 import { messageOf, warn } from "./notices";
 import type { ScriptFile } from "./script-file";
@@ -24,20 +23,21 @@ export class ScriptContent {
     readonly script: ScriptFile,
     settings: Settings,
     magnification: Magnification,
-    onChange: () => void,
+    tab: Pick<PaneHost, "onChange" | "editBeside">,
   ) {
     const host: PaneHost = {
-      onChange,
+      ...tab,
+      boneyardCards: settings.switchFor("cardsBoneyard"),
       isShown: (kind) => settings.values[SWITCHES[kind]],
       toggleShown: (kind) => settings.toggle(SWITCHES[kind]),
       editorPreferences: () => ({ ...settings.values, readOnly: script.isReadOnly }),
       layoutOptions(mode) {
-        const current = scriptOf(script.document.state);
+        const current = script.document.script;
         return mode === "reading" ? settings.readingOptions(current) : settings.printOptions(current);
       },
     };
     this.banner = parent.createDiv({ cls: "sw-banner", attr: { role: "status" } });
-    this.pane = new ScriptPane(parent, script.document, host, magnification);
+    this.pane = new ScriptPane(parent, script, host, magnification);
     const access = script.on("access", () => {
       this.showBanner();
       this.pane.applyPreferences();

@@ -35,7 +35,7 @@ export class ScriptFile extends Events {
   private readonly recovery: Recovery;
 
   private constructor(
-    private readonly app: App,
+    readonly app: App,
     readonly file: TFile,
     private disk: Decoded,
   ) {
@@ -52,6 +52,10 @@ export class ScriptFile extends Events {
     const script = new ScriptFile(app, file, decode(new Uint8Array(await app.vault.readBinary(file))));
     await script.enqueue(() => script.recover());
     return script;
+  }
+
+  get name(): string {
+    return this.file.basename;
   }
 
   get encoding(): string {

@@ -1,12 +1,4 @@
-import {
-  setIcon,
-  setTooltip,
-  TextFileView,
-  type Menu,
-  type TFile,
-  type ViewStateResult,
-  type WorkspaceLeaf,
-} from "obsidian";
+import { TextFileView, type App, type Menu, type TFile, type ViewStateResult, type WorkspaceLeaf } from "obsidian";
 import type { Magnification } from "../views/pages/reading-view";
 import type { Mode, ScriptPane } from "../views/script-pane";
 import { ExportDialog } from "./export-dialog";
@@ -15,7 +7,9 @@ import type { OpenScripts } from "./open-scripts";
 import { EXTENSION } from "./paths";
 import { lastPosition, rememberPosition } from "./places";
 import { ScriptContent } from "./script-content";
+import type { ScriptFile } from "./script-file";
 import type { Settings } from "./settings";
+import { addHeaderActions, addPaneMenuItems } from "./view-header";
 import { scopeFor, startSearch } from "./view-keys";
 import { positionIn, readViewState, wantsFocus } from "./view-state";
 
@@ -25,6 +19,7 @@ export interface Services {
   readonly scripts: OpenScripts;
   readonly settings: Settings;
   readonly onStatusChange: () => void;
+  readonly openOutline: () => unknown;
 }
 
 /**
@@ -38,11 +33,11 @@ export class ScriptView extends TextFileView {
   private opened: { readonly file: TFile } | undefined;
   private paneState: { mode: Mode } & Magnification = { mode: "editing" };
   private awaitedState: unknown;
-  private modeButton: HTMLElement | undefined;
+  private showMode: ((mode: Mode) => void) | undefined;
 
   constructor(
     leaf: WorkspaceLeaf,
-    private readonly services: Services,
+    readonly services: Services,
   ) {
     super(leaf);
     this.scope = scopeFor(this);
@@ -50,6 +45,10 @@ export class ScriptView extends TextFileView {
 
   get pane(): ScriptPane | undefined {
     return this.content?.pane;
+  }
+
+  get script(): ScriptFile | undefined {
+    return this.content?.script;
   }
 
   getViewType(): string {
@@ -67,9 +66,8 @@ export class ScriptView extends TextFileView {
   override async onOpen(): Promise<void> {
     await super.onOpen();
     this.contentEl.addClass("sw-view");
-    this.modeButton = this.addAction("book-open", "Read as pages", () => this.toggleReading());
-    this.addAction("printer", "Export PDF", () => this.exportPdf());
-    this.showMode();
+    this.showMode = addHeaderActions(this);
+    this.showMode?.(this.paneState.mode);
     this.registerEvent(this.app.workspace.on("quit", () => this.keepPlace()));
     this.registerDomEvent(window.document, "visibilitychange", () => this.keepPlace());
   }
@@ -86,9 +84,10 @@ export class ScriptView extends TextFileView {
       const [script] = await Promise.all([this.services.scripts.open(file, opened), super.onLoadFile(file)]);
       if (this.opened !== opened) return;
       const { mode, ...magnification } = this.paneState;
-      const content = new ScriptContent(this.contentEl, script, this.services.settings, magnification, () =>
-        this.paneChanged(),
-      );
+      const content = new ScriptContent(this.contentEl, script, this.services.settings, magnification, {
+        onChange: () => this.paneChanged(),
+        editBeside: (position) => this.editBeside(position),
+      });
       this.content = content;
       content.pane.setMode(mode);
       const position = lastPosition(this.app, file);
@@ -133,7 +132,7 @@ export class ScriptView extends TextFileView {
     const wanted = (this.paneState = { ...this.paneState, ...readViewState(state) });
     await super.setState(state, result);
     this.pane?.setMode(wanted.mode);
-    this.showMode();
+    this.showMode?.(this.paneState.mode);
   }
 
   override getEphemeralState(): Record<string, unknown> {
@@ -159,15 +158,7 @@ export class ScriptView extends TextFileView {
 
   override onPaneMenu(menu: Menu, source: string): void {
     super.onPaneMenu(menu, source);
-    const { settings } = this.services;
-    const add = (title: string, icon: string, action: () => void, checked: boolean | null = null): void => {
-      menu.addItem((item) => item.setSection("pane").setTitle(title).setIcon(icon).setChecked(checked).onClick(action));
-    };
-    if (!this.pane) return;
-    add("Reading view", "book-open", () => this.toggleReading(), this.pane.mode === "reading");
-    add("Find and replace", "search", () => this.showSearch());
-    add("Check spelling", "spell-check", () => settings.toggle("spellcheck"), settings.values.spellcheck);
-    add("Export PDF", "printer", () => this.exportPdf());
+    addPaneMenuItems(this, menu);
   }
 
   /** The app's own Find command may call this by name. */
@@ -175,8 +166,9 @@ export class ScriptView extends TextFileView {
     if (this.pane) startSearch(this.pane, replace);
   }
 
-  toggleReading(): void {
-    this.pane?.setMode(this.pane.mode === "reading" ? "editing" : "reading");
+  /** Goes to a mode, or from it back to the editor. */
+  toggleMode(mode: Mode): void {
+    this.pane?.setMode(this.pane.mode === mode ? "editing" : mode);
     this.pane?.focus();
   }
 
@@ -195,14 +187,18 @@ export class ScriptView extends TextFileView {
     if (JSON.stringify(state) === JSON.stringify(this.paneState)) return;
     this.paneState = state;
     this.app.workspace.requestSaveLayout();
-    this.showMode();
+    this.showMode?.(this.paneState.mode);
   }
 
-  private showMode(): void {
-    if (!this.modeButton) return;
-    const isReading = this.paneState.mode === "reading";
-    setIcon(this.modeButton, isReading ? "pencil" : "book-open");
-    setTooltip(this.modeButton, isReading ? "Edit script" : "Read as pages");
+  private editBeside(position: number): boolean {
+    const beside = scriptViews(this.app).find(
+      ({ file, pane }) => file === this.file && pane?.mode === "editing" && pane.element.isShown(),
+    );
+    if (!beside) return false;
+    this.app.workspace.setActiveLeaf(beside.leaf, { focus: true });
+    beside.pane?.reveal(position);
+    beside.pane?.focus();
+    return true;
   }
 
   private async closeScript(): Promise<void> {
@@ -215,3 +211,7 @@ export class ScriptView extends TextFileView {
     if (opened) await this.services.scripts.release(opened.file, opened);
   }
 }
+
+/** The views that are loaded. A hidden tab may hold only a placeholder. */
+export const scriptViews = ({ workspace }: App): ScriptView[] =>
+  workspace.getLeavesOfType(VIEW_TYPE).flatMap(({ view }) => (view instanceof ScriptView ? view : []));

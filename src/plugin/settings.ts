@@ -2,6 +2,7 @@ import type { Plugin } from "obsidian";
 import { DEFAULT_OPTIONS, paperNamed, paperOf, type LayoutOptions } from "../layout/options";
 import type { PaperId } from "../layout/page-style";
 import type { Script } from "../script/script";
+import type { Toggle } from "../views/controls";
 
 const VERSION = 1;
 
@@ -20,6 +21,9 @@ const DEFAULTS = {
   readSynopses: false,
   readSections: false,
   readBoneyard: false,
+  cardsBoneyard: false,
+  outlineSynopses: false,
+  outlineTodos: true,
 };
 
 export type SettingValues = Readonly<typeof DEFAULTS>;
@@ -53,6 +57,10 @@ export class Settings {
 
   toggle(key: Switch): void {
     void this.change({ [key]: !this.values[key] });
+  }
+
+  switchFor(key: Switch): Toggle {
+    return { isOn: () => this.values[key], toggle: () => this.toggle(key) };
   }
 
   /** Calls the listener after each change, until the returned function is called. */

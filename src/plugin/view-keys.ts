@@ -1,5 +1,6 @@
 import { closeSearchPanel, findNext, findPrevious, openSearchPanel } from "@codemirror/search";
 import { Scope, type Modifier } from "obsidian";
+import { selectionToSnippets, selectScene } from "../views/scene-commands";
 import type { ScriptPane } from "../views/script-pane";
 import type { ScriptView } from "./script-view";
 
@@ -13,14 +14,19 @@ export function scopeFor(view: ScriptView): Scope {
       return false;
     });
   };
-  bind(["Mod"], "e", () => view.toggleReading());
+  bind(["Mod"], "e", () => view.toggleMode("reading"));
+  bind(["Mod", "Shift"], "i", () => view.toggleMode("cards"));
+  bind(["Mod", "Shift"], "l", (pane) => pane.mode === "editing" && selectScene(pane));
+  bind(["Mod", "Shift"], "x", (pane) => pane.mode === "editing" && selectionToSnippets(pane, "move"));
+  bind(["Mod", "Shift"], "c", (pane) => pane.mode === "editing" && selectionToSnippets(pane, "copy"));
   bind(["Mod"], "s", () => view.save());
-  bind(["Mod"], "f", (pane) => startSearch(pane, false));
+  bind(["Mod"], "f", (pane) => (pane.cards ? pane.cards.startFilter() : startSearch(pane, false)));
   bind(["Mod"], "h", (pane) => startSearch(pane, true));
   bind(["Mod", "Alt"], "f", (pane) => startSearch(pane, true));
   bind(["Mod"], "g", (pane) => pane.mode === "editing" && findNext(pane.editor));
   bind(["Mod", "Shift"], "g", (pane) => pane.mode === "editing" && findPrevious(pane.editor));
   bind([], "Escape", (pane) => {
+    if (pane.cards) return pane.cards.escape();
     closeSearchPanel(pane.editor);
     pane.focus();
   });

@@ -8,7 +8,7 @@ const fieldsOf = (state: unknown): Record<string, unknown> => (typeof state === 
 export function readViewState(state: unknown): { mode?: Mode } & Magnification {
   const { mode, zoom, reflow } = fieldsOf(state);
   return {
-    ...((mode === "editing" || mode === "reading") && { mode }),
+    ...((mode === "editing" || mode === "reading" || mode === "cards") && { mode }),
     ...(zoom === "fit" && { zoom }),
     ...(typeof zoom === "number" && { zoom: withinZooms(zoom) }),
     ...(typeof reflow === "boolean" && { reflow }),

@@ -96,3 +96,9 @@ export function locationOf({ title }: Summary): string {
   const parts = place.split(/\s+[-–—]+\s+|--/);
   return (parts.length > 1 ? parts.slice(0, -1) : parts).join(" - ").replace(/\s+/g, " ").trim();
 }
+
+/** A scene or section in one line, for a list that mixes them. */
+export function labelOf(division: Division): string {
+  const { number, title } = summaryOf(division);
+  return division.heading.type === "section" ? `# ${title}` : `${number ?? ""} ${title}`.trim();
+}

@@ -3,9 +3,11 @@ import { EditorView } from "@codemirror/view";
 import { setLayout } from "../editor/pagination";
 import { withPreferences, type EditorPreferences } from "../editor/preferences";
 import { scriptEditor } from "../editor/script-editor";
-import type { SharedDocument } from "../editor/shared-document";
 import type { Layout } from "../layout/layout";
 import type { Place } from "./place";
+import { addDropZone } from "./plan/drag";
+import type { ScriptHandle } from "./script-handle";
+import { snippetZone } from "./snippet-drop";
 
 /** The script as text to write in. */
 export class EditingView {
@@ -19,12 +21,12 @@ export class EditingView {
 
   constructor(
     parent: HTMLElement,
-    private readonly document: SharedDocument,
+    private readonly script: ScriptHandle,
     preferences: EditorPreferences,
     onCursorMove: () => void,
   ) {
     this.element = parent.createDiv("sw-editing");
-    this.editor = document.openEditor(this.element, [
+    this.editor = script.document.openEditor(this.element, [
       scriptEditor,
       this.preferences.of(withPreferences(preferences)),
       EditorView.updateListener.of(({ selectionSet, docChanged, changes, view }) => {
@@ -39,6 +41,7 @@ export class EditingView {
         },
       }),
     ]);
+    addDropZone(this.element, snippetZone(this.editor, script));
     // CodeMirror puts its base styles in the window it was made in, and a tab can move to another.
     const adopt = (): void => this.editor.setRoot(this.element.doc);
     this.stopWatching = [this.element.onNodeInserted(adopt), this.element.onWindowMigrated(adopt)];
@@ -46,7 +49,7 @@ export class EditingView {
 
   destroy(): void {
     for (const stop of this.stopWatching) stop();
-    this.document.closeEditor(this.editor);
+    this.script.document.closeEditor(this.editor);
   }
 
   /** A hidden editor cannot keep its place as text comes and goes above it, so it is put back when shown again. */

@@ -1,18 +1,24 @@
 import type { EditorView } from "@codemirror/view";
 import { pageAtCursor } from "../editor/pagination";
 import type { EditorPreferences } from "../editor/preferences";
-import type { SharedDocument } from "../editor/shared-document";
 import { runningSeconds, type Layout } from "../layout/layout";
 import type { LayoutOptions } from "../layout/options";
 import { SCREENPLAY } from "../layout/page-style";
+import { Board } from "./cards/board";
+import type { Toggle } from "./controls";
 import { EditingView } from "./editing-view";
 import { indentVariables } from "./indents";
+import { LayoutWatcher } from "./layout-watcher";
 import { ReadingView, type Magnification, type ReadingHost } from "./pages/reading-view";
 import type { Place } from "./place";
+import type { ScriptHandle } from "./script-handle";
 
-export type Mode = "editing" | "reading";
+export type Mode = "editing" | "reading" | "cards";
 
 export interface PaneHost extends Pick<ReadingHost, "isShown" | "toggleShown"> {
+  readonly boneyardCards: Toggle;
+  /** Shows a position in another pane that is editing this script, and says whether there is one in sight. */
+  editBeside(position: number): boolean;
   editorPreferences(): EditorPreferences;
   layoutOptions(mode: Mode): LayoutOptions;
   /** The mode, the magnification or the status has changed. */
@@ -26,49 +32,50 @@ export interface Status {
   readonly seconds: number;
 }
 
-/** How long typing must pause before the pages are laid out again, in milliseconds. */
-const PAUSE = 200;
-const SLICE = 8;
-
-/** One pane on a script: its editor and its pages, of which one shows at a time. */
+/** One pane on a script: its editor, its pages and its cards, of which one shows at a time. */
 export class ScriptPane {
   readonly element: HTMLElement;
   private readonly editing: EditingView;
   private readonly reading: ReadingView;
+  private board: Board | undefined;
+  private readonly watcher: LayoutWatcher;
   private readonly stopListening: () => void;
   private current: Mode = "editing";
   private layout: Layout | undefined;
-  private timer: number | undefined;
-  /** Where the editor was when reading began, for a reader who comes back without having scrolled. */
-  private departure: { place: Place; scrollTop: number } | undefined;
+  /** The place that the editor was left at, and how far the pages were then scrolled. An edit voids its position. */
+  private departure: { offset: number; position?: number; scrollTop: number } | undefined;
 
   constructor(
     parent: HTMLElement,
-    private readonly document: SharedDocument,
+    readonly script: ScriptHandle,
     private readonly host: PaneHost,
     magnification: Magnification,
   ) {
     this.element = parent.createDiv("sw-pane");
     this.element.setCssProps(indentVariables(SCREENPLAY));
-    this.editing = new EditingView(this.element, document, host.editorPreferences(), () => host.onChange());
+    this.editing = new EditingView(this.element, script, host.editorPreferences(), () => host.onChange());
     const readingHost: ReadingHost = {
       isShown: (kind) => host.isShown(kind),
       toggleShown: (kind) => host.toggleShown(kind),
       onViewChange: () => host.onChange(),
-      onEdit: (place, word) => this.editWord(place, word),
+      onEdit: ({ position, offset }, word) => this.edit({ position: this.editing.find(word, position), offset }),
     };
     this.reading = new ReadingView(this.element, readingHost, magnification);
     this.reading.element.hide();
-    this.stopListening = document.onChange((changes) => {
-      if (this.current === "reading") this.reading.follow(changes);
-      this.departure = undefined;
-      this.refreshAfter(PAUSE);
+    this.watcher = new LayoutWatcher(script.document, {
+      options: () => host.layoutOptions(this.current),
+      isBusy: () => this.editor.composing,
+      onLayout: () => this.refresh(),
     });
-    this.refreshAfter(0);
+    this.stopListening = script.document.onChange((changes) => {
+      if (this.current === "reading") this.reading.follow(changes);
+      if (this.departure) this.departure.position = undefined;
+    });
   }
 
   destroy(): void {
-    window.clearTimeout(this.timer);
+    this.board?.destroy();
+    this.watcher.stop();
     this.stopListening();
     this.editing.destroy();
     this.element.detach();
@@ -82,78 +89,106 @@ export class ScriptPane {
     return this.editing.editor;
   }
 
+  /** The board, while it is showing. */
+  get cards(): Board | undefined {
+    return this.current === "cards" ? this.board : undefined;
+  }
+
   get magnification(): Magnification {
     return this.reading.magnification;
   }
 
   get status(): Status | undefined {
-    const { layout } = this;
+    const { layout, current } = this;
     if (!layout) return undefined;
-    const page = this.current === "reading" ? this.reading.pageLabel : pageAtCursor(this.editor.state);
-    return { page, pageCount: layout.pages.length, seconds: runningSeconds(layout) };
+    const page =
+      current === "editing" ? pageAtCursor(this.editor.state) : current === "reading" && this.reading.pageLabel;
+    return { page: page || undefined, pageCount: layout.pages.length, seconds: runningSeconds(layout) };
   }
 
-  /** Where the writer is: at the cursor, or at the top of what is being read. */
+  /** Where the writer is: at the cursor, at the top of what is being read, or on a card. */
   get position(): number {
-    return this.current === "reading" ? this.reading.place.position : this.editing.cursor;
+    return this.current === "reading" ? this.reading.place.position : (this.cards?.position ?? this.editing.cursor);
   }
 
   setMode(mode: Mode): void {
     if (mode === this.current) return;
-    const stayed = this.departure?.scrollTop === this.reading.scrollTop ? this.departure : undefined;
-    const place = mode === "reading" ? this.editing.place : (stayed?.place ?? this.reading.place);
+    this.cards?.finishEditing();
+    const place = this.place();
+    if (this.current === "editing") this.departure = { ...place, scrollTop: 0 };
+    else if (!this.hasStayed()) this.departure = undefined;
     this.current = mode;
+    if (mode === "cards") this.board ??= this.createBoard();
     this.editing.element.toggle(mode === "editing");
     this.reading.element.toggle(mode === "reading");
-    this.refresh(place);
-    if (mode === "editing") this.editing.goTo(place, !stayed);
-    else this.departure = { place, scrollTop: this.reading.scrollTop };
+    this.board?.element.toggle(mode === "cards");
+    this.show(place, !this.departure);
   }
 
-  /** Puts the cursor at a position and brings it into sight. */
+  /** Puts the cursor at a position and brings it into sight, in whichever mode is showing. */
   reveal(position: number): void {
     const place = { position, offset: this.element.clientHeight / 4 };
     this.editing.goTo(place, true);
-    if (this.current === "reading") this.refresh(place);
-    this.departure = this.current === "reading" ? { place, scrollTop: this.reading.scrollTop } : undefined;
+    this.departure = { ...place, scrollTop: 0 };
+    if (this.current !== "editing") this.show(place, false);
   }
 
   focus(): void {
-    if (this.current === "reading") this.reading.focus();
-    else this.editor.focus();
+    (this.current === "reading" ? this.reading : (this.cards ?? this.editor)).focus();
   }
 
   resize(): void {
     if (this.current === "reading") this.reading.resize();
-    else this.editing.resize();
+    else (this.cards ?? this.editing).resize();
   }
 
   applyPreferences(): void {
     this.editing.setPreferences(this.host.editorPreferences());
+    this.cards?.refresh();
     this.refresh();
   }
 
-  private editWord({ position, offset }: Place, word: string): void {
+  /** Someone who has not scrolled the pages, or left the cursor's card, gets the editor back as it was. */
+  private hasStayed(): boolean {
+    if (this.cards) return this.cards.isAt(this.editing.cursor);
+    return this.departure?.scrollTop === this.reading.scrollTop;
+  }
+
+  private place(): Place {
+    const { departure } = this;
+    if (this.current === "editing") return this.editing.place;
+    if (departure && this.hasStayed())
+      return { offset: departure.offset, position: departure.position ?? this.editing.cursor };
+    return this.cards ? { position: this.position, offset: this.element.clientHeight / 4 } : this.reading.place;
+  }
+
+  private show(place: Place, movesCursor: boolean): void {
+    this.refresh(place);
+    if (this.current === "editing") this.editing.goTo(place, movesCursor);
+    this.cards?.show(this.departure ? this.editing.cursor : place.position);
+    if (this.departure) this.departure.scrollTop = this.reading.scrollTop;
+  }
+
+  private edit(place: Place): void {
     this.setMode("editing");
-    this.editing.goTo({ position: this.editing.find(word, position), offset }, true);
+    this.editing.goTo(place, true);
     this.focus();
   }
 
-  /** Lays the script out a slice at a time. A keystroke in between starts the wait again. */
-  private refreshAfter(delay: number): void {
-    window.clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => {
-      if (this.editor.composing) this.refreshAfter(PAUSE);
-      else if (this.document.layoutWithin(this.host.layoutOptions(this.current), SLICE)) this.refresh();
-      else this.refreshAfter(0);
-    }, delay);
+  private createBoard(): Board {
+    return new Board(this.element, this.script, {
+      boneyard: this.host.boneyardCards,
+      layoutOptions: () => this.host.layoutOptions("cards"),
+      onMove: () => this.host.onChange(),
+      open: (position) =>
+        this.host.editBeside(position) || this.edit({ position, offset: this.element.clientHeight / 4 }),
+    });
   }
 
   private refresh(place?: Place): void {
-    window.clearTimeout(this.timer);
-    this.layout = this.document.layout(this.host.layoutOptions(this.current));
+    this.layout = this.watcher.now();
     if (this.current === "reading") this.reading.show(this.layout, place ?? this.reading.place);
-    else this.editing.show(this.layout);
+    else if (this.current === "editing") this.editing.show(this.layout);
     this.host.onChange();
   }
 }

@@ -1,5 +1,5 @@
 import { drawPage } from "../../src/layout/draw-page";
-import { layOut } from "../../src/layout/layout";
+import { layOut } from "../../src/layout/cache";
 import { DEFAULT_OPTIONS } from "../../src/layout/options";
 import { Script } from "../../src/script/script";
 

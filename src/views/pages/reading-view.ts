@@ -6,7 +6,7 @@ import type { Place } from "../place";
 import { drawReflowedPage, drawReflowedTitle } from "./draw-reflowed";
 import { drawSheet } from "./draw-sheet";
 import { PageStack, type PageSource } from "./page-stack";
-import { Toolbar, type ToolbarActions } from "./toolbar";
+import { Toolbar, type ToolbarActions } from "./reading-toolbar";
 
 /** What the reader has chosen. Whatever is left out follows the width of the pane. */
 export interface Magnification {

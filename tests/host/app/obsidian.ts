@@ -24,3 +24,4 @@ export * from "./workspace/containers";
 export { WorkspaceLeaf } from "./workspace/leaf";
 export { WorkspaceWindow } from "./workspace/popout";
 export { Workspace } from "./workspace/workspace";
+export { FuzzySuggestModal, SuggestModal } from "./ui/suggest-modal";

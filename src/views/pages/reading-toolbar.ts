@@ -1,4 +1,5 @@
-import { Menu, setIcon, setTooltip } from "obsidian";
+import { Menu } from "obsidian";
+import { iconButton, setPressed, showMenuBelow } from "../controls";
 
 export const SHOWABLE = { notes: "Notes", synopses: "Synopses", sections: "Sections", boneyard: "Boneyard" } as const;
 export type Showable = keyof typeof SHOWABLE;
@@ -28,13 +29,7 @@ export class Toolbar {
 
   constructor(parent: HTMLElement, actions: ToolbarActions) {
     const bar = parent.createDiv({ cls: "sw-toolbar", attr: { role: "toolbar" } });
-    const button = (icon: string, label: string, onClick: (element: HTMLElement) => void): HTMLElement => {
-      const element = bar.createEl("button", { cls: "clickable-icon", attr: { "aria-label": label } });
-      if (icon) setIcon(element, icon);
-      setTooltip(element, label);
-      element.addEventListener("click", () => onClick(element));
-      return element;
-    };
+    const button = iconButton.bind(null, bar);
     this.page = bar.createSpan("sw-toolbar-page");
     button("zoom-out", "Zoom out", () => actions.zoomBy(-1));
     this.zoom = button("", "Reset zoom", () => actions.resetZoom());
@@ -53,11 +48,6 @@ export class Toolbar {
   }
 }
 
-function setPressed(button: HTMLElement, isPressed: boolean): void {
-  button.toggleClass("is-active", isPressed);
-  button.setAttr("aria-pressed", String(isPressed));
-}
-
 function showMenu(button: HTMLElement, actions: ToolbarActions): void {
   const menu = new Menu();
   for (const [kind, title] of Object.entries(SHOWABLE) as [Showable, string][]) {
@@ -68,6 +58,5 @@ function showMenu(button: HTMLElement, actions: ToolbarActions): void {
         .onClick(() => actions.toggleShown(kind)),
     );
   }
-  const { left, bottom } = button.getBoundingClientRect();
-  menu.showAtPosition({ x: left, y: bottom }, button.doc);
+  showMenuBelow(menu, button);
 }

@@ -1,0 +1,43 @@
+import { FuzzySuggestModal, type FuzzyMatch } from "obsidian";
+import type { Revision } from "../editor/revision";
+import { outlineOf, type Division } from "../script/outline";
+import { labelOf, summaryOf } from "../script/summary";
+import { contentOffset } from "../views/plan/plan";
+import type { ScriptPane } from "../views/script-pane";
+
+export class ScenePicker extends FuzzySuggestModal<Division> {
+  private readonly divisions: Division[];
+  private readonly revision: Revision;
+
+  constructor(private readonly pane: ScriptPane) {
+    super(pane.script.app);
+    const { script, revision } = pane.script.document;
+    const { divisions, bodyEnd } = outlineOf(script);
+    this.divisions = divisions.slice(0, bodyEnd);
+    this.revision = revision;
+    this.limit = 500;
+    this.emptyStateText = "No such scene.";
+    this.setPlaceholder("Go to scene…");
+  }
+
+  getItems(): Division[] {
+    return this.divisions;
+  }
+
+  getItemText(division: Division): string {
+    return labelOf(division);
+  }
+
+  /** Many scenes share a heading, so each also shows how it begins. */
+  override renderSuggestion(match: FuzzyMatch<Division>, row: HTMLElement): void {
+    super.renderSuggestion(match, row);
+    const { synopsis, firstWords } = summaryOf(match.item);
+    row.createDiv({ cls: "sw-picker-words", text: synopsis || firstWords });
+  }
+
+  onChooseItem(division: Division): void {
+    const position = this.revision.follow(division.from + contentOffset(division));
+    if (position !== undefined) this.pane.reveal(position);
+    this.pane.focus();
+  }
+}

@@ -1,0 +1,36 @@
+import { setIcon, setTooltip, type Menu } from "obsidian";
+import type { Mode } from "../views/script-pane";
+import type { ScriptView } from "./script-view";
+
+const MODES = [
+  { mode: "reading", icon: "book-open", action: "Read as pages", name: "Reading view" },
+  { mode: "cards", icon: "layout-grid", action: "Show index cards", name: "Index cards" },
+] as const;
+
+/** Adds a script's buttons to its header. The function returned turns the current mode's into the way back. */
+export function addHeaderActions(view: ScriptView): (current: Mode) => void {
+  const buttons = MODES.map((entry) => ({
+    ...entry,
+    button: view.addAction(entry.icon, entry.action, () => view.toggleMode(entry.mode)),
+  }));
+  view.addAction("printer", "Export PDF", () => view.exportPdf());
+  return (current) => {
+    for (const { button, mode, icon, action } of buttons) {
+      setIcon(button, mode === current ? "pencil" : icon);
+      setTooltip(button, mode === current ? "Edit script" : action);
+    }
+  };
+}
+
+export function addPaneMenuItems(view: ScriptView, menu: Menu): void {
+  const { settings } = view.services;
+  const add = (title: string, icon: string, action: () => unknown, checked: boolean | null = null): void => {
+    menu.addItem((item) => item.setSection("pane").setTitle(title).setIcon(icon).setChecked(checked).onClick(action));
+  };
+  if (!view.pane) return;
+  for (const { mode, icon, name } of MODES) add(name, icon, () => view.toggleMode(mode), view.pane.mode === mode);
+  add("Open outline", "list-video", () => view.services.openOutline());
+  add("Find and replace", "search", () => view.showSearch());
+  add("Check spelling", "spell-check", () => settings.toggle("spellcheck"), settings.values.spellcheck);
+  add("Export PDF", "printer", () => view.exportPdf());
+}

@@ -1,0 +1,72 @@
+import { scenesOf } from "../../script/outline";
+import type { Script } from "../../script/script";
+import { locationOf, summaryOf } from "../../script/summary";
+import { iconButton, searchField, setPressed, type Toggle } from "../controls";
+import { storylinesOf } from "../plan/menu";
+import { NO_FILTER, type Filter } from "../plan/visible";
+
+const CHOICES = {
+  character: {
+    all: "All characters",
+    of: (script: Script) => scenesOf(script).flatMap((scene) => summaryOf(scene).speakers),
+  },
+  location: {
+    all: "All locations",
+    of: (script: Script) => scenesOf(script).map((scene) => locationOf(summaryOf(scene))),
+  },
+  storyline: { all: "All storylines", of: storylinesOf },
+};
+
+type Choice = keyof typeof CHOICES;
+
+interface Actions {
+  readonly boneyard: Toggle;
+  onFilter(filter: Filter): void;
+  travel(direction: "undo" | "redo"): void;
+}
+
+export class BoardToolbar {
+  readonly search: HTMLInputElement;
+  private readonly lists = new Map<Choice, HTMLSelectElement>();
+  private readonly boneyard: HTMLElement;
+  private filter = NO_FILTER;
+
+  constructor(
+    parent: HTMLElement,
+    private readonly actions: Actions,
+  ) {
+    const bar = parent.createDiv("sw-toolbar sw-board-toolbar");
+    this.search = searchField(bar, "Filter scenes", (text) => this.change({ text }));
+    const lists = bar.createDiv("sw-board-lists");
+    for (const choice of Object.keys(CHOICES) as Choice[]) {
+      const list = lists.createEl("select", { cls: "dropdown", attr: { "aria-label": `Filter by ${choice}` } });
+      list.addEventListener("change", () => this.change({ [choice]: list.value }));
+      this.lists.set(choice, list);
+    }
+    this.boneyard = iconButton(bar, "archive", "Show boneyard", () => actions.boneyard.toggle());
+    iconButton(bar, "undo-2", "Undo", () => actions.travel("undo"));
+    iconButton(bar, "redo-2", "Redo", () => actions.travel("redo"));
+  }
+
+  clear(): void {
+    this.search.value = "";
+    for (const list of this.lists.values()) list.value = "";
+    this.change(NO_FILTER);
+  }
+
+  update(script: Script): void {
+    setPressed(this.boneyard, this.actions.boneyard.isOn());
+    for (const [choice, list] of this.lists) {
+      // What is chosen stays listed even when no scene has it any more, or the empty board would be a puzzle.
+      const values = [...new Set(["", this.filter[choice], ...CHOICES[choice].of(script)])].sort();
+      if (values.join("\n") === [...list.options].map(({ value }) => value).join("\n") && list.length > 0) continue;
+      list.empty();
+      for (const value of values) list.createEl("option", { text: value || CHOICES[choice].all }).value = value;
+      list.value = this.filter[choice];
+    }
+  }
+
+  private change(part: Partial<Filter>): void {
+    this.actions.onFilter((this.filter = { ...this.filter, ...part }));
+  }
+}

@@ -1,0 +1,182 @@
+import { Menu } from "obsidian";
+import type { LayoutOptions } from "../../layout/options";
+import { divisionAt, isScene, startsPart } from "../../script/outline";
+import { showMenuBelow, type Toggle } from "../controls";
+import { Arranger } from "../plan/arranger";
+import type { Item } from "../plan/items";
+import { addItem } from "../plan/menu";
+import { contentOffset, Plan } from "../plan/plan";
+import { isFiltering, matches } from "../plan/visible";
+import type { ScriptHandle } from "../script-handle";
+import { BoardToolbar } from "./board-toolbar";
+import { CardEditor } from "./card-editor";
+import { CardGrid } from "./card-grid";
+import { Timeline } from "./timeline";
+
+export interface BoardHost {
+  readonly boneyard: Toggle;
+  layoutOptions(): LayoutOptions;
+  open(position: number): void;
+  /** The focus has gone to another card. */
+  onMove(): void;
+}
+
+/** The script as index cards. */
+export class Board {
+  readonly element: HTMLElement;
+  private readonly plan: Plan;
+  private readonly toolbar: BoardToolbar;
+  private readonly timeline: Timeline;
+  private readonly scroller: HTMLElement;
+  private readonly grid: CardGrid;
+  private readonly arranger: Arranger;
+  private readonly editor: CardEditor;
+  /** A hidden element forgets how far it was scrolled. */
+  private scrollTop = 0;
+
+  constructor(
+    parent: HTMLElement,
+    script: ScriptHandle,
+    private readonly host: BoardHost,
+  ) {
+    this.element = parent.createDiv("sw-board");
+    this.plan = new Plan(script, {
+      layoutOptions: () => host.layoutOptions(),
+      isWanted: () => this.element.isShown(),
+      draw: () => this.draw(),
+    });
+    this.toolbar = new BoardToolbar(this.element, {
+      boneyard: host.boneyard,
+      travel: (direction) => this.arranger.travel(direction),
+      onFilter: (filter) => {
+        this.arranger.visibility.filter = filter;
+        this.refresh();
+      },
+    });
+    this.timeline = new Timeline(this.element, (scene) => {
+      if (!matches(this.plan.script, scene, this.arranger.visibility.filter)) this.toolbar.clear();
+      this.arranger.reveal(this.plan.track(scene));
+    });
+    this.scroller = this.element.createDiv({ cls: "sw-board-scroller", attr: { tabindex: -1 } });
+    this.scroller.addEventListener(
+      "scroll",
+      () => this.scroller.clientHeight > 0 && (this.scrollTop = this.scroller.scrollTop),
+    );
+    this.grid = new CardGrid(this.plan, this.scroller);
+    this.editor = new CardEditor(this.plan, (index) => this.afterForm(index));
+    this.arranger = new Arranger(this.plan, this.scroller, {
+      open: (position) => host.open(position),
+      onMove: () => host.onMove(),
+      edit: (item) => this.editor.edit(item),
+      addMenuItems: (menu, item) => this.addMenuItems(menu, item),
+    });
+    this.scroller.addEventListener("click", ({ target }) => this.offerInsertion(target as HTMLElement));
+  }
+
+  destroy(): void {
+    this.finishEditing();
+    this.plan.destroy();
+    this.grid.destroy();
+  }
+
+  /** Where the scene of the focused card starts. */
+  get position(): number | undefined {
+    const division = this.arranger.items.focused?.division;
+    return division && this.plan.positionIn(division, contentOffset(division));
+  }
+
+  /** Whether the focused card is the one for a position, or the nearest that there is. */
+  isAt(position: number): boolean {
+    const { items } = this.arranger;
+    return !items.focused || this.itemNear(position) === items.focused;
+  }
+
+  /** Comes back to where it was scrolled, unless the card for the position is another. */
+  show(position: number): void {
+    const { items } = this.arranger;
+    const wasDrawn = items.focused !== undefined;
+    this.refresh();
+    this.scroller.scrollTop = this.scrollTop;
+    if (wasDrawn && this.isAt(position)) return;
+    items.setFocused(this.itemNear(position));
+    if (items.focused !== items.all[0])
+      items.focused?.element.scrollIntoView({ block: wasDrawn ? "nearest" : "center" });
+  }
+
+  refresh(): void {
+    this.plan.refresh();
+  }
+
+  resize(): void {
+    if (!this.plan.isCurrent && this.element.isShown()) this.refresh();
+  }
+
+  focus(): void {
+    if (!this.editor.isOpen) this.arranger.items.takeFocus();
+  }
+
+  moveBy(step: 1 | -1): void {
+    this.arranger.moveBy(step);
+  }
+
+  startFilter(): void {
+    this.toolbar.search.select();
+  }
+
+  /** Backs out of one thing at a time: typing on a card, then the selection, then the filter. */
+  escape(): void {
+    const { items, visibility } = this.arranger;
+    if (this.editor.isOpen) this.editor.cancel();
+    else if (items.hasSelection) items.clearSelection();
+    else if (isFiltering(visibility.filter)) this.toolbar.clear();
+    this.focus();
+  }
+
+  finishEditing(): void {
+    this.editor.save();
+    this.editor.cancel();
+  }
+
+  private itemNear(position: number): Item | undefined {
+    if (!this.plan.isCurrent) this.refresh();
+    const { all } = this.arranger.items;
+    const index = divisionAt(this.plan.script, position)?.index ?? 0;
+    return all.findLast(({ division }) => division.index <= index) ?? all[0];
+  }
+
+  private draw(): void {
+    if (this.editor.isOpen) return;
+    const { items, visibility } = this.arranger;
+    items.noteFocus();
+    items.update(this.grid.draw(visibility.divisions(this.host.boneyard.isOn()), visibility));
+    this.toolbar.update(this.plan.script);
+    this.timeline.draw(this.plan, (scene) => matches(this.plan.script, scene, visibility.filter));
+  }
+
+  private afterForm(index: number | undefined): void {
+    this.refresh();
+    if (index === undefined) return;
+    const { items } = this.arranger;
+    items.setFocused(items.of(this.plan.outline.divisions[index]));
+    if (this.scroller.contains(this.scroller.doc.activeElement)) items.takeFocus();
+  }
+
+  private addMenuItems(menu: Menu, item: Item): void {
+    const { division, element } = item;
+    const next = this.plan.outline.divisions[division.index + 1];
+    if (!startsPart(division)) addItem(menu, "Edit heading and synopsis", "pencil", () => this.editor.edit(item));
+    this.editor.addInsertItems(menu, division, element, " before");
+    this.editor.addInsertItems(menu, next, this.grid.after(item), isScene(division) ? " after" : " inside");
+    menu.addSeparator();
+  }
+
+  private offerInsertion(target: HTMLElement): void {
+    const button = target.closest<HTMLElement>(".sw-add button, .sw-insert");
+    const anchor = button?.parentElement;
+    if (!button || !anchor) return;
+    const next = this.arranger.items.at(button)?.division ?? this.plan.outline.divisions[Number(anchor.dataset.place)];
+    const menu = new Menu();
+    this.editor.addInsertItems(menu, next, anchor);
+    showMenuBelow(menu, button);
+  }
+}

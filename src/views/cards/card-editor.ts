@@ -1,0 +1,96 @@
+import type { Menu } from "obsidian";
+import { describe, descriptionOf, insertNew, type Description } from "../../edits/describe";
+import { Refusal } from "../../edits/edit";
+import { isScene, type Division } from "../../script/outline";
+import type { Item } from "../plan/items";
+import { addItem } from "../plan/menu";
+import type { Plan } from "../plan/plan";
+import { attempt, checkWritable } from "../script-handle";
+import { CardForm } from "./card-form";
+
+type Kind = "scene" | "section";
+
+/** Runs the one form that a board may have open. The board holds still meanwhile, so nothing moves under it. */
+export class CardEditor {
+  private form: CardForm | undefined;
+
+  /** `onClose` is told the index of the division that was made or changed. */
+  constructor(
+    private readonly plan: Plan,
+    private readonly onClose: (index: number | undefined) => void,
+  ) {}
+
+  get isOpen(): boolean {
+    return this.form !== undefined;
+  }
+
+  save(): void {
+    this.form?.save();
+  }
+
+  cancel(): void {
+    this.form?.close();
+  }
+
+  edit({ division, element }: Item): void {
+    const { plan } = this;
+    const old = descriptionOf(plan.script, division);
+    const save = (typed: Description): number | undefined => {
+      // Only what the writer changed is written, so a change made elsewhere to the other field stands.
+      const [title, synopsis] = (["title", "synopsis"] as const).map((key) =>
+        typed[key] === old[key] ? undefined : typed[key],
+      );
+      if (title === undefined && synopsis === undefined) return undefined;
+      const now = plan.locate(division);
+      const { script } = plan.handle.document;
+      if (synopsis !== undefined && descriptionOf(script, now).synopsis !== old.synopsis) {
+        throw new Refusal("This synopsis was changed elsewhere meanwhile. Copy what you need, then press Escape.");
+      }
+      plan.handle.document.edit(describe(script, now, { title, synopsis }));
+      return now.index;
+    };
+    this.open(isScene(division) ? "scene" : "section", old, save, (form) => element.replaceWith(form));
+  }
+
+  /** Offers a new scene or section before `next`, whose form appears before `anchor`. */
+  addInsertItems(menu: Menu, next: Division | undefined, anchor: HTMLElement, suffix = ""): void {
+    addItem(menu, `New scene${suffix}`, "clapperboard", () => this.insert("scene", next, anchor));
+    addItem(menu, `New section${suffix}`, "heading", () => this.insert("section", next, anchor));
+  }
+
+  private insert(kind: Kind, next: Division | undefined, anchor: HTMLElement): void {
+    const { document } = this.plan.handle;
+    const save = (typed: Description): number | undefined => {
+      if ((typed.title + typed.synopsis).trim() === "") return undefined;
+      if (typed.title.trim() === "") throw new Refusal(`Give the ${kind} a heading, or press Escape to drop it.`);
+      const place = this.plan.placeBefore(next);
+      document.edit(insertNew(document.script, place, kind, typed));
+      return place;
+    };
+    this.open(kind, { title: "", synopsis: "" }, save, (form) => anchor.before(form));
+  }
+
+  private open(
+    kind: Kind,
+    description: Description,
+    save: (typed: Description) => number | undefined,
+    place: (form: HTMLElement) => void,
+  ): void {
+    const { handle } = this.plan;
+    if (this.form || !attempt(() => checkWritable(handle))) return;
+    let index: number | undefined;
+    this.form = new CardForm(kind, description, {
+      save: (typed) =>
+        attempt(() => {
+          checkWritable(handle);
+          index = save(typed);
+        }),
+      onClose: () => {
+        this.form = undefined;
+        this.onClose(index);
+      },
+    });
+    place(this.form.element);
+    this.form.start();
+  }
+}

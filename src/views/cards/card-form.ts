@@ -1,0 +1,72 @@
+import type { Description } from "../../edits/describe";
+
+interface Client {
+  /** Says whether it was taken. If not, the form stays open with what was typed. */
+  save(typed: Description): boolean;
+  onClose(): void;
+}
+
+/** A card or a section's head while it is being typed on. Enter or a click outside saves. */
+export class CardForm {
+  readonly element: HTMLElement;
+  private readonly title: HTMLInputElement;
+  private readonly synopsis: HTMLTextAreaElement;
+  private readonly listening = new AbortController();
+
+  constructor(
+    kind: "scene" | "section",
+    description: Description,
+    private readonly client: Client,
+  ) {
+    this.element = createDiv(`sw-form sw-${kind}-form`);
+    const card = this.element.createDiv("sw-card");
+    const [label, placeholder] =
+      kind === "scene" ? ["Scene heading", "INT. PLACE - DAY"] : ["Section title", "Section title"];
+    this.title = card.createEl("input", {
+      type: "text",
+      value: description.title,
+      placeholder,
+      attr: { "aria-label": label },
+    });
+    this.synopsis = card.createEl("textarea", { placeholder: "What happens", attr: { "aria-label": "Synopsis" } });
+    this.synopsis.value = description.synopsis;
+    this.element.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || event.isComposing || (event.shiftKey && event.target === this.synopsis)) return;
+      event.preventDefault();
+      this.save();
+    });
+    this.element.addEventListener("focusout", ({ relatedTarget }) => {
+      if (relatedTarget && !this.element.contains(relatedTarget as Node)) this.save();
+    });
+  }
+
+  /** Call once it is in the document. */
+  start(): void {
+    const { doc } = this.element;
+    const saveIfOutside = (event: MouseEvent): void => {
+      const target = event.target as HTMLElement;
+      if (this.element.contains(target)) return;
+      // On the board that click is only to finish here, not to open another card.
+      if (target.closest(".sw-board-scroller")) {
+        event.preventDefault();
+        event.stopPropagation();
+      }
+      if (event.type === "click") this.save();
+    };
+    for (const type of ["mousedown", "click"] as const)
+      doc.addEventListener(type, saveIfOutside, { capture: true, signal: this.listening.signal });
+    this.title.focus();
+    this.element.scrollIntoView({ block: "nearest" });
+  }
+
+  save(): void {
+    if (this.listening.signal.aborted) return;
+    if (this.client.save({ title: this.title.value, synopsis: this.synopsis.value })) this.close();
+  }
+
+  close(): void {
+    if (this.listening.signal.aborted) return;
+    this.listening.abort();
+    this.client.onClose();
+  }
+}

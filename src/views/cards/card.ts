@@ -1,0 +1,59 @@
+import { formatEighths, type Length } from "../../layout/lengths";
+import type { Summary } from "../../script/summary";
+import { drawTodos, itemButton } from "../plan/parts";
+import { setText } from "../plan/pool";
+
+/** The cell of the grid is the item; the card sits in it with room round it for the drop marker. */
+export function drawCard({
+  title,
+  number,
+  synopsis,
+  firstWords,
+  todos,
+  speakers,
+  colour,
+  storylines,
+}: Summary): HTMLElement {
+  const cell = createDiv({ cls: "sw-item sw-cell", attr: { role: "option" } });
+  const card = cell.createDiv({ cls: "sw-card", attr: { "data-colour": colour ?? null } });
+  const head = card.createDiv("sw-card-head");
+  if (number) head.createSpan({ cls: "sw-card-number", text: number });
+  head.createSpan({ cls: "sw-card-title", text: title });
+  const body = card.createDiv("sw-card-body");
+  body.createDiv({ cls: synopsis ? "sw-card-synopsis" : "sw-card-synopsis sw-muted", text: synopsis || firstWords });
+  drawTodos(body, todos);
+  if (speakers.length > 0) card.createDiv({ cls: "sw-card-cast", text: speakers.join(", ") });
+  const foot = card.createDiv("sw-card-foot");
+  foot.createSpan("sw-length");
+  const tags = foot.createSpan("sw-card-storylines");
+  for (const text of storylines) tags.createSpan({ cls: "sw-storyline", text });
+  return cell;
+}
+
+export function drawSectionHead({ title, synopsis, todos }: Summary): HTMLElement {
+  const head = createDiv({ cls: "sw-item sw-section-head", attr: { role: "option" } });
+  const line = head.createDiv("sw-section-line");
+  itemButton(line, "collapse", "chevron-down", "Collapse or expand").addClass("sw-collapse");
+  line.createSpan({ cls: "sw-section-title", text: title || "Untitled section" });
+  line.createSpan("sw-length");
+  if (synopsis) head.createDiv({ cls: "sw-section-synopsis", text: synopsis });
+  drawTodos(head, todos);
+  return head;
+}
+
+/** Buttons are most of the cost of a card, so it gets them only when it is in sight. */
+export function addButtons(item: HTMLElement): void {
+  if (item.querySelector(".sw-item-buttons")) return;
+  const buttons = item.querySelector<HTMLElement>(".sw-card-foot, .sw-section-line")?.createSpan("sw-item-buttons");
+  if (!buttons) return;
+  itemButton(buttons, "edit", "pencil", "Edit heading and synopsis");
+  itemButton(buttons, "menu", "more-horizontal", "More actions");
+  if (item.hasClass("sw-cell")) itemButton(item, "insert", "plus", "Insert here").addClass("sw-insert");
+}
+
+/** Lengths change with edits far away, so they are set apart from what the item says. */
+export function showLength(item: HTMLElement, { eighths, page }: Length, scenes?: string): void {
+  const length = formatEighths(eighths);
+  const total = `${scenes} · ${length} ${eighths > 8 || eighths === 0 ? "pages" : "page"}`;
+  setText(item.querySelector(".sw-length"), scenes ? total : page ? `${length} · p. ${page}` : "");
+}

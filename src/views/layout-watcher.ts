@@ -1,0 +1,49 @@
+import type { SharedDocument } from "../editor/shared-document";
+import { layOut, layoutWithin } from "../layout/cache";
+import type { Layout } from "../layout/layout";
+import type { LayoutOptions } from "../layout/options";
+
+/** How long typing must pause before the pages are laid out again, in milliseconds. */
+const PAUSE = 200;
+const SLICE = 8;
+
+interface Client {
+  options(): LayoutOptions;
+  isBusy?(): boolean;
+  /** The layout is ready, and `now` will give it at once. */
+  onLayout(): void;
+}
+
+/** Lays a script out whenever typing pauses, a slice at a time. A keystroke in between starts the wait again. */
+export class LayoutWatcher {
+  private timer: number | undefined;
+  private readonly stopListening: () => void;
+
+  constructor(
+    private readonly document: SharedDocument,
+    private readonly client: Client,
+  ) {
+    this.stopListening = document.onChange(() => this.workAfter(PAUSE));
+    this.workAfter(0);
+  }
+
+  /** Finishes the layout without waiting. */
+  now(): Layout {
+    window.clearTimeout(this.timer);
+    return layOut(this.document.script, this.client.options());
+  }
+
+  stop(): void {
+    window.clearTimeout(this.timer);
+    this.stopListening();
+  }
+
+  private workAfter(delay: number): void {
+    window.clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => {
+      if (this.client.isBusy?.()) this.workAfter(PAUSE);
+      else if (layoutWithin(this.document.script, this.client.options(), SLICE)) this.client.onLayout();
+      else this.workAfter(0);
+    }, delay);
+  }
+}

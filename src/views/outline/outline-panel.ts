@@ -1,0 +1,155 @@
+import { insertSnippet } from "../../edits/snippets";
+import type { LayoutOptions } from "../../layout/options";
+import { SCREENPLAY } from "../../layout/page-style";
+import { divisionAt, isScene, type Division } from "../../script/outline";
+import { summaryOf } from "../../script/summary";
+import { iconButton, searchField, setPressed, type Toggle } from "../controls";
+import { indentVariables } from "../indents";
+import { Arranger } from "../plan/arranger";
+import { drawTodos, itemButton } from "../plan/parts";
+import { Plan } from "../plan/plan";
+import { Pool, setChildren, setText } from "../plan/pool";
+import { isFiltering, nestingOf, NO_FILTER } from "../plan/visible";
+import type { ScriptHandle } from "../script-handle";
+import { SnippetList } from "./snippet-list";
+
+export interface OutlineHost {
+  readonly synopses: Toggle;
+  readonly todos: Toggle;
+  layoutOptions(): LayoutOptions;
+  /** Where the writer is in the script. */
+  position(): number;
+  open(position: number): void;
+}
+
+/** One script's sections and scenes as a tree, with its snippets below. */
+export class OutlinePanel {
+  private readonly element: HTMLElement;
+  private readonly plan: Plan;
+  private readonly search: HTMLInputElement;
+  private readonly switches: [button: HTMLElement, toggle: Toggle][];
+  private readonly scroller: HTMLElement;
+  private readonly tree: HTMLElement;
+  private readonly message: HTMLElement;
+  private readonly arranger: Arranger;
+  private readonly snippets: SnippetList;
+  private readonly pool = new Pool();
+  private current: HTMLElement | undefined;
+
+  constructor(
+    parent: HTMLElement,
+    readonly script: ScriptHandle,
+    private readonly host: OutlineHost,
+  ) {
+    this.element = parent.createDiv("sw-pane sw-outline");
+    this.element.setCssProps(indentVariables(SCREENPLAY));
+    this.plan = new Plan(script, {
+      layoutOptions: () => host.layoutOptions(),
+      isWanted: () => this.element.isShown(),
+      draw: () => this.draw(),
+    });
+    const bar = this.element.createDiv("sw-toolbar");
+    this.search = searchField(bar, "Filter outline", (text) => this.filter(text));
+    this.switches = [
+      [iconButton(bar, "text", "Show synopses", () => host.synopses.toggle()), host.synopses],
+      [iconButton(bar, "list-todo", "Show to-dos", () => host.todos.toggle()), host.todos],
+    ];
+    this.scroller = this.element.createDiv({ cls: "sw-outline-scroller", attr: { tabindex: -1 } });
+    this.message = this.scroller.createDiv("sw-message");
+    this.tree = this.scroller.createDiv({ attr: { role: "tree", "aria-multiselectable": true } });
+    this.arranger = new Arranger(this.plan, this.scroller, { open: (position) => host.open(position) });
+    this.snippets = new SnippetList(this.element, this.plan, {
+      open: (position) => host.open(position),
+      insert: (text) => this.plan.edit([], (now) => insertSnippet(now, text, host.position())),
+    });
+  }
+
+  destroy(): void {
+    this.plan.destroy();
+    this.element.detach();
+  }
+
+  refresh(): void {
+    this.plan.refresh();
+  }
+
+  resize(): void {
+    if (!this.plan.isCurrent && this.element.isShown()) this.refresh();
+  }
+
+  focus(): void {
+    this.arranger.items.takeFocus();
+  }
+
+  escape(): void {
+    this.arranger.items.clearSelection();
+    this.filter((this.search.value = ""));
+  }
+
+  /** Marks the scene that the writer is in. While they are typing it waits for the pause, and so costs nothing. */
+  markCurrent(): void {
+    if (!this.plan.isCurrent) return;
+    const { items } = this.arranger;
+    let division = divisionAt(this.plan.script, this.host.position());
+    while (division && !items.of(division)) division = division.parent;
+    const item = items.of(division);
+    if (item?.element === this.current) return;
+    this.current?.removeAttribute("aria-current");
+    this.current = item?.element;
+    this.current?.setAttr("aria-current", "location");
+    if (this.scroller.contains(this.scroller.doc.activeElement)) return;
+    items.setFocused(item);
+    this.current?.scrollIntoView({ block: "nearest" });
+  }
+
+  private filter(text: string): void {
+    this.arranger.visibility.filter = { ...NO_FILTER, text };
+    this.refresh();
+  }
+
+  private draw(): void {
+    const { items, visibility } = this.arranger;
+    for (const [button, toggle] of this.switches) setPressed(button, toggle.isOn());
+    items.noteFocus();
+    this.pool.begin();
+    const rows = visibility.divisions(false).map((division) => ({ division, element: this.rowFor(division) }));
+    setChildren(
+      this.tree,
+      rows.map(({ element }) => element),
+    );
+    items.update(rows);
+    this.message.setText(
+      isFiltering(visibility.filter) ? "Nothing matches." : "Scenes and sections appear here as you write them.",
+    );
+    this.message.toggle(rows.length === 0);
+    this.snippets.draw();
+    this.markCurrent();
+  }
+
+  private rowFor(division: Division): HTMLElement {
+    const summary = summaryOf(division);
+    const { title, number, colour } = summary;
+    const words = this.host.synopses.isOn() ? summary.synopsis || summary.firstWords : "";
+    const todos = this.host.todos.isOn() ? summary.todos : [];
+    const [isSection, nesting] = [!isScene(division), nestingOf(division)];
+    const row = this.pool.take(JSON.stringify([title, number, colour, words, todos, isSection, nesting]), () => {
+      const attr = { role: "treeitem", "aria-level": nesting + 1, "data-colour": colour ?? null };
+      const made = createDiv({ cls: isSection ? "sw-item sw-row sw-section-row" : "sw-item sw-row", attr });
+      made.setCssProps({ "--sw-nesting": String(nesting) });
+      const line = made.createDiv("sw-row-line");
+      if (isSection) itemButton(line, "collapse", "chevron-down", "Collapse or expand").addClass("sw-collapse");
+      if (number) line.createSpan({ cls: "sw-row-number", text: number });
+      line.createSpan({ cls: "sw-row-title", text: title });
+      line.createSpan("sw-row-page");
+      if (words) made.createDiv({ cls: "sw-row-words", text: words });
+      drawTodos(made, todos);
+      return made;
+    });
+    setText(row.querySelector(".sw-row-page"), this.plan.lengthOf(division).page ?? "");
+    if (!isSection) return row;
+    const isCollapsed = this.arranger.visibility.isCollapsed(division);
+    row.toggleClass("sw-is-collapsed", isCollapsed);
+    row.setAttr("aria-expanded", String(!isCollapsed));
+    return row;
+  }
+}

@@ -1,0 +1,115 @@
+import { addSnippets } from "../../edits/snippets";
+import { flowOf, spansOf } from "../../layout/flow";
+import { PLAIN } from "../../script/elements";
+import { snippetsOf, type Snippet } from "../../script/outline";
+import { firstWordsOf } from "../../script/summary";
+import { iconButton } from "../controls";
+import { appendSpans } from "../pages/draw-sheet";
+import { addDropZone, allowDragging } from "../plan/drag";
+import { copyToSnippets } from "../plan/menu";
+import type { Plan } from "../plan/plan";
+import { Pool, setChildren } from "../plan/pool";
+
+const PREVIEW_ELEMENTS = 5;
+
+interface Client {
+  open(position: number): void;
+  insert(text: string): void;
+}
+
+/** The script's snippets as small previews. Text and cards dropped here are copied into them. */
+export class SnippetList {
+  private readonly list: HTMLElement;
+  private readonly hint: HTMLElement;
+  private readonly pool = new Pool();
+  private shown = new Map<Element, { snippet: Snippet; text: string }>();
+
+  constructor(
+    parent: HTMLElement,
+    private readonly plan: Plan,
+    private readonly client: Client,
+  ) {
+    const panel = parent.createEl("section", "sw-snippets");
+    panel.createDiv({ cls: "sw-snippets-title", text: "Snippets" });
+    this.list = panel.createDiv("sw-snippet-list");
+    this.hint = panel.createDiv({
+      cls: "sw-snippets-hint",
+      text: "Drag text or a card here to keep a copy for later.",
+    });
+    addDropZone(panel, {
+      scroller: this.list,
+      targetAt: (load) =>
+        load.kind === "divisions"
+          ? { marker: panel.getBoundingClientRect(), drop: () => copyToSnippets(plan, load.plan, load.divisions) }
+          : undefined,
+    });
+    allowDragging(plan.handle.app, this.list, (target) => {
+      const element = target.closest<HTMLElement>(".sw-snippet");
+      const found = element && this.shown.get(element);
+      if (!found) return undefined;
+      return {
+        load: { kind: "text", text: found.text },
+        label: firstWordsOf(found.snippet.elements),
+        elements: [element],
+      };
+    });
+    this.acceptText(panel);
+  }
+
+  draw(): void {
+    const { script } = this.plan;
+    this.pool.begin();
+    const entries = snippetsOf(script).map((snippet) => {
+      const text = script.slice(snippet.from, snippet.to);
+      return [this.pool.take(text, () => this.preview(snippet, text)), { snippet, text }] as const;
+    });
+    this.shown = new Map(entries);
+    setChildren(
+      this.list,
+      entries.map(([element]) => element),
+    );
+    this.hint.toggle(entries.length === 0);
+  }
+
+  private preview({ elements }: Snippet, text: string): HTMLElement {
+    const preview = createDiv({ cls: "sw-snippet", attr: { tabindex: 0, role: "group" } });
+    const page = preview.createDiv("sw-reflowed");
+    for (const { type, lines, inSpeech } of elements.slice(0, PREVIEW_ELEMENTS)) {
+      const flow = flowOf(lines, { notes: true, boneyard: true }, false);
+      appendSpans(
+        page.createDiv(`sw-${type}${inSpeech ? "" : " sw-block"}`),
+        spansOf(flow, 0, flow.text.length, PLAIN),
+      );
+    }
+    const button = iconButton(preview, "corner-down-left", "Insert at the cursor", () => this.client.insert(text));
+    const open = (): void => {
+      if (!this.plan.isCurrent) this.plan.refresh();
+      const found = this.shown.get(preview);
+      if (found) this.client.open(found.snippet.from);
+    };
+    preview.addEventListener("click", ({ target }) => button.contains(target as Node) || open());
+    preview.addEventListener("keydown", (event) => {
+      if (event.key !== "Enter" || event.target !== preview) return;
+      event.preventDefault();
+      open();
+    });
+    return preview;
+  }
+
+  /** Selected text is dragged by the browser itself. */
+  private acceptText(panel: HTMLElement): void {
+    panel.addEventListener("dragover", (event) => {
+      if (!event.dataTransfer?.types.includes("text/plain")) return;
+      event.preventDefault();
+      event.dataTransfer.dropEffect = "copy";
+      panel.addClass("sw-is-target");
+    });
+    panel.addEventListener("dragleave", () => panel.removeClass("sw-is-target"));
+    panel.addEventListener("drop", (event) => {
+      event.preventDefault();
+      panel.removeClass("sw-is-target");
+      const text = event.dataTransfer?.getData("text/plain") ?? "";
+      this.plan.edit([], (script) => addSnippets(script, [text]));
+    });
+  }
+}

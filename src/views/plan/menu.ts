@@ -1,0 +1,116 @@
+import { Menu, Notice } from "obsidian";
+import { duplicate, moveToBoneyard, remove } from "../../edits/arrange";
+import type { Change } from "../../edits/changes";
+import { describe, setColour, setDepth, setStorylines } from "../../edits/describe";
+import { inOrder } from "../../edits/edit";
+import { addSnippets } from "../../edits/snippets";
+import { COLOURS } from "../../script/notes";
+import { isScene, scenesOf, startsPart, type Division } from "../../script/outline";
+import type { Script } from "../../script/script";
+import { distinctNames, sameName, summaryOf } from "../../script/summary";
+import { promptForName } from "./name-prompt";
+import type { Plan } from "./plan";
+import { piecesNow } from "./transfer";
+
+export type ShowMenu = (menu: Menu) => void;
+
+export function addItem(menu: Menu, title: string, icon: string, action: () => unknown): void {
+  menu.addItem((item) => item.setTitle(title).setIcon(icon).onClick(action));
+}
+
+const editEach = (
+  plan: Plan,
+  chosen: readonly Division[],
+  edit: (script: Script, division: Division) => Change[],
+): boolean => plan.edit(chosen, (script, now) => inOrder(now.flatMap((division) => edit(script, division))));
+
+export const storylinesOf = (script: Script): string[] =>
+  distinctNames(scenesOf(script).flatMap((scene) => summaryOf(scene).storylines));
+
+export function deleteDivisions(plan: Plan, chosen: readonly Division[]): void {
+  const [only, second] = chosen;
+  const what = only && !second ? `“${summaryOf(only).title}”` : `${chosen.length} items`;
+  const carried = chosen.some(({ children }) => children.length > 0) ? ", with the scenes inside" : "";
+  if (plan.edit(chosen, remove)) new Notice(`Deleted ${what}${carried}. Undo brings it back.`);
+}
+
+export function copyToSnippets(into: Plan, from: Plan, chosen: readonly Division[]): void {
+  const texts = (): string[] => piecesNow(from, chosen).map(({ text }) => text);
+  if (into.edit([], (script) => addSnippets(script, texts()))) new Notice("Copied to snippets.");
+}
+
+/** Adds what can be done to some scenes or sections. `show` opens a follow-up menu where this one was. */
+export function addDivisionItems(menu: Menu, plan: Plan, chosen: readonly Division[], show: ShowMenu): void {
+  if (chosen.some(startsPart)) return;
+  const scenes = chosen.filter(isScene);
+  if (scenes.length > 0) {
+    addItem(menu, "Colour…", "palette", () => show(colourMenu(plan, scenes)));
+    addItem(menu, "Storyline…", "git-branch", () => show(storylineMenu(plan, scenes)));
+  }
+  const [first, second] = chosen;
+  if (first?.heading.type === "section" && !second) {
+    const { depth } = first.heading;
+    const deepen = (step: number) => (): boolean =>
+      editEach(plan, chosen, (script, now) => setDepth(script, now, depth + step));
+    if (depth > 1) addItem(menu, "Make shallower", "outdent", deepen(-1));
+    addItem(menu, "Make deeper", "indent", deepen(1));
+    addItem(menu, "Remove heading only", "eraser", () =>
+      editEach(plan, chosen, (script, now) => describe(script, now, { title: "" })),
+    );
+  }
+  menu.addSeparator();
+  addItem(menu, "Duplicate", "copy", () => plan.edit(chosen, duplicate));
+  addItem(menu, "Copy to snippets", "scissors", () => copyToSnippets(plan, plan, chosen));
+  if (chosen.every(({ heading }) => heading.part === "body")) {
+    addItem(menu, "Move to boneyard", "archive", () => plan.edit(chosen, moveToBoneyard));
+  }
+  menu.addItem((item) =>
+    item
+      .setTitle("Delete")
+      .setIcon("trash-2")
+      .setWarning(true)
+      .onClick(() => deleteDivisions(plan, chosen)),
+  );
+}
+
+function colourMenu(plan: Plan, scenes: readonly Division[]): Menu {
+  const menu = new Menu();
+  for (const colour of [...COLOURS, undefined]) {
+    const title = createFragment();
+    if (colour) title.createSpan({ cls: "sw-swatch", attr: { "data-colour": colour } });
+    title.appendText(colour ? colour.charAt(0).toUpperCase() + colour.slice(1) : "No colour");
+    menu.addItem((item) =>
+      item
+        .setTitle(title)
+        .setChecked(scenes.every((scene) => summaryOf(scene).colour === colour))
+        .onClick(() => editEach(plan, scenes, (script, scene) => setColour(script, scene, colour))),
+    );
+  }
+  return menu;
+}
+
+function storylineMenu(plan: Plan, scenes: readonly Division[]): Menu {
+  const set = (name: string, isIn: boolean): boolean =>
+    editEach(plan, scenes, (script, scene) => {
+      const { storylines } = summaryOf(scene);
+      return setStorylines(
+        script,
+        scene,
+        isIn ? distinctNames([...storylines, name]) : storylines.filter((own) => !sameName(own, name)),
+      );
+    });
+  const menu = new Menu();
+  for (const name of storylinesOf(plan.script)) {
+    const isIn = scenes.every((scene) => summaryOf(scene).storylines.some((own) => sameName(own, name)));
+    menu.addItem((item) =>
+      item
+        .setTitle(name)
+        .setChecked(isIn)
+        .onClick(() => set(name, !isIn)),
+    );
+  }
+  addItem(menu, "New storyline…", "plus", () =>
+    promptForName(plan.handle.app, "New storyline", (name) => set(name, true)),
+  );
+  return menu;
+}

@@ -1,0 +1,104 @@
+import type { Revision } from "../../editor/revision";
+import type { Change } from "../../edits/changes";
+import { Refusal } from "../../edits/edit";
+import { lengthsOf, type Length } from "../../layout/lengths";
+import type { LayoutOptions } from "../../layout/options";
+import { textOf } from "../../script/elements";
+import { divisionAt, outlineOf, type Division, type Outline } from "../../script/outline";
+import { Script } from "../../script/script";
+import { LayoutWatcher } from "../layout-watcher";
+import { applyEdit, type ScriptHandle } from "../script-handle";
+
+interface Client {
+  layoutOptions(): LayoutOptions;
+  /** Whether anyone would see it drawn. If not, the client refreshes it when that changes. */
+  isWanted(): boolean;
+  draw(): void;
+}
+
+/**
+ * A script's scenes as they were when a board or outline last drew them. The text may have changed since, so a
+ * division from here is found again in the current text before anything is done to it.
+ */
+export class Plan {
+  script = Script.empty;
+  lengthOf: (division: Division) => Length = () => ({ page: undefined, lines: 0, eighths: 0 });
+  private revision: Revision | undefined;
+  private readonly seenAt = new WeakMap<Division, Revision>();
+  private readonly watcher: LayoutWatcher;
+
+  constructor(
+    readonly handle: ScriptHandle,
+    private readonly client: Client,
+  ) {
+    const onLayout = (): void => void (client.isWanted() && this.refresh());
+    this.watcher = new LayoutWatcher(handle.document, { options: () => client.layoutOptions(), onLayout });
+  }
+
+  destroy(): void {
+    this.watcher.stop();
+  }
+
+  get outline(): Outline {
+    return outlineOf(this.script);
+  }
+
+  get isCurrent(): boolean {
+    return this.revision?.isLatest ?? false;
+  }
+
+  refresh(): void {
+    const layout = this.watcher.now();
+    this.script = layout.script;
+    this.lengthOf = lengthsOf(layout);
+    this.revision = this.handle.document.revision;
+    for (const division of this.outline.divisions) this.seenAt.set(division, this.revision);
+    this.client.draw();
+  }
+
+  /** What a division that was once drawn has become, even if it was moved or reworded. */
+  track(division: Division): Division | undefined {
+    const { from, to, type } = division.heading;
+    for (const old of [from, Math.max(from, to - 1)]) {
+      const position = this.seenAt.get(division)?.follow(old);
+      const now = position === undefined ? undefined : divisionAt(this.handle.document.script, position);
+      if (now?.heading.type === type && (position ?? 0) <= now.heading.to) return now;
+    }
+    return undefined;
+  }
+
+  /** The same, for an edit, which is refused unless the heading still reads as it did. */
+  locate(division: Division): Division {
+    const now = this.track(division);
+    const title = textOf(division.heading.lines);
+    if (now && textOf(now.heading.lines) === title) return now;
+    throw new Refusal(`“${title}” has been changed or removed meanwhile, so nothing was done.`);
+  }
+
+  /** The place before a division, or the script's end, in the current text. */
+  placeBefore(next: Division | undefined): number {
+    return next ? this.locate(next).index : outlineOf(this.handle.document.script).divisions.length;
+  }
+
+  /** Where something counted from a division's heading is in the current text. */
+  positionIn(division: Division, offset: number): number {
+    return this.seenAt.get(division)?.follow(division.from + offset) ?? this.track(division)?.from ?? 0;
+  }
+
+  edit(divisions: readonly Division[], edit: (script: Script, divisions: Division[]) => readonly Change[]): boolean {
+    const isDone = applyEdit(this.handle, (script) =>
+      edit(
+        script,
+        divisions.map((division) => this.locate(division)),
+      ),
+    );
+    if (isDone) this.refresh();
+    return isDone;
+  }
+}
+
+/** Where writing in a scene starts: its first words, or the end of what it has so far. */
+export function contentOffset({ heading, content }: Division): number {
+  const first = content.find(({ type }) => type !== "synopsis");
+  return (first?.from ?? (content.at(-1) ?? heading).to) - heading.from;
+}

@@ -1,0 +1,35 @@
+/** Reuses the elements of the last drawing whose content is the same, so that redrawing costs only what changed. */
+export class Pool {
+  private spare = new Map<string, HTMLElement[]>();
+  private used = new Map<string, HTMLElement[]>();
+
+  /** Starts a drawing. Whatever the last one made and this one does not take is dropped. */
+  begin(): void {
+    [this.spare, this.used] = [this.used, new Map<string, HTMLElement[]>()];
+  }
+
+  take(key: string, make: () => HTMLElement): HTMLElement {
+    const element = this.spare.get(key)?.shift() ?? make();
+    const taken = this.used.get(key);
+    if (taken) taken.push(element);
+    else this.used.set(key, [element]);
+    return element;
+  }
+}
+
+/** Gives a parent these children, moving as few as it readily can: one that is moved has to be laid out again. */
+export function setChildren(parent: HTMLElement, children: readonly HTMLElement[]): void {
+  const wanted = new Set<Element>(children);
+  for (const child of [...parent.children]) if (!wanted.has(child)) child.remove();
+  let next = parent.firstElementChild;
+  for (const child of children) {
+    // One child that has gone further down must not make all those it passed move instead.
+    if (next && next !== child && next.nextElementSibling === child) next = child;
+    if (next === child) next = child.nextElementSibling;
+    else parent.insertBefore(child, next);
+  }
+}
+
+export function setText(element: Element | null, text: string): void {
+  if (element && element.textContent !== text) element.textContent = text;
+}
