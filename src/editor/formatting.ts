@@ -44,10 +44,17 @@ class Formatter {
 
   catchUpAfter(delay: number): void {
     window.clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => {
-      this.isPointing = false;
-      this.editor.dispatch({});
-    }, delay);
+    this.timer = window.setTimeout(() => this.catchUp(), delay);
+  }
+
+  /** A key such as End must find the marks already there. */
+  beforeKey({ key }: KeyboardEvent): void {
+    if (this.isPointing && key !== "Shift") this.catchUp();
+  }
+
+  private catchUp(): void {
+    this.isPointing = false;
+    this.editor.dispatch({});
   }
 
   destroy(): void {
@@ -82,6 +89,9 @@ export const formatting: Extension = [
     eventObservers: {
       mousedown() {
         this.startPointing();
+      },
+      keydown(event) {
+        this.beforeKey(event);
       },
       compositionend() {
         this.catchUpAfter(COMPOSITION_END);

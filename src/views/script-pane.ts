@@ -113,7 +113,7 @@ export class ScriptPane {
 
   setMode(mode: Mode): void {
     if (mode === this.current) return;
-    this.cards?.finishEditing();
+    this.cards?.leave();
     const place = this.place();
     if (this.current === "editing") this.departure = { ...place, scrollTop: 0 };
     else if (!this.hasStayed()) this.departure = undefined;

@@ -32,27 +32,40 @@ const ROUNDS = 5;
  */
 export async function benchKeystrokes(text) {
   const { openVault, closeBrowser } = load("tests/host/driver.ts");
-  const editors = [await typist(openVault, "a.fountain", text), await typist(openVault, "a.bare", text)];
+  const editors = [
+    await typist(openVault, "a.fountain", text),
+    await typist(openVault, "a.fountain", text, showPlanning),
+    await typist(openVault, "a.bare", text),
+  ];
   const rows = [];
   for (const [place, share] of Object.entries(PLACES)) {
-    const costs = [[], []];
+    const costs = editors.map(() => []);
     for (let round = -1; round < ROUNDS; round++) {
       for (const [index, editor] of editors.entries()) {
         const cost = await editor.burst(share);
         if (round >= 0) costs[index].push(cost);
       }
     }
-    const [ours, peer] = costs.map(median);
+    const [ours, planning, peer] = costs.map(median);
     rows.push({ name: `Keystroke at the ${place}`, ours, peer, peerName: "bare CodeMirror", target: 2 });
+    rows.push({ ...rows.at(-1), name: "  with board and sidebar", ours: planning });
   }
   for (const editor of editors) await editor.close();
   await closeBrowser();
   return rows;
 }
 
-async function typist(openVault, file, text) {
-  const { page, open, close } = await openVault({ files: { [file]: text }, plugins: [BARE] });
+async function showPlanning({ open, command }, file) {
+  await command("scenewright:toggle-cards");
+  await command("scenewright:open-outline");
+  await open(file, { split: true });
+}
+
+async function typist(openVault, file, text, arrange) {
+  const vault = await openVault({ files: { [file]: text }, plugins: [BARE], viewport: { width: 1920, height: 900 } });
+  const { page, open, close } = vault;
   await open(file);
+  await arrange?.(vault, file);
   const session = await page.context().newCDPSession(page);
   await session.send("Performance.enable", { timeDomain: "threadTicks" });
   const busy = async () =>
@@ -68,7 +81,7 @@ async function typist(openVault, file, text) {
       editor.dispatch({ selection: { anchor: line.to }, scrollIntoView: true });
       editor.focus();
     }, share);
-    await page.waitForTimeout(300);
+    await page.waitForTimeout(text.length > 500_000 ? 900 : 300);
     const [lengthBefore, start] = [await length(), await busy()];
     await page.keyboard.type(WORDS, { delay: KEY_INTERVAL });
     const cost = ((await busy()) - start) / WORDS.length;

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { generateScript } from "../support/scripts.mjs";
+import { benchBoard } from "./board.mjs";
 import { benchConvert, benchParse } from "./in-node.mjs";
 import { benchKeystrokes } from "./keystroke.mjs";
 import { installPeers } from "./peers.mjs";
@@ -18,12 +19,14 @@ console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model}\n`
 const print = (...cells) => console.log(cells.map((cell, index) => cell.padEnd([36, 11, 30, 8, 0][index])).join(""));
 print("What", "Ours", "Peer", "Ratio", "Target");
 
-function report(size, { name, ours, peer, peerName, target, unit = "ms" }) {
+function report(size, { name, ours, peer, peerName, target, limit, unit = "ms" }) {
   const figure = (value) => `${value.toFixed(value < 100 ? 2 : 0)} ${unit}`;
   const ratio = ours / peer;
-  const verdict = target ? `≤ ${target} ${ratio <= target ? "met" : "MISSED"}` : "";
+  const isMissed = ratio > target || ours >= limit;
+  const goal = limit ? `< ${limit} ms` : target && `≤ ${target}`;
+  const verdict = goal ? `${goal} ${isMissed ? "MISSED" : "met"}` : "";
   print(`${name}, ${size}`, figure(ours), `${figure(peer)} ${peerName}`, ratio.toFixed(2), verdict);
-  if (ratio > target) process.exitCode = 1;
+  if (isMissed) process.exitCode = 1;
 }
 
 try {
@@ -32,6 +35,7 @@ try {
     writeFileSync(path, text);
     for (const row of benchParse(text, peers)) report(size, row);
     for (const row of benchConvert(path, peers)) report(size, row);
+    if (text === feature) for (const row of await benchBoard(text)) report(size, row);
     for (const row of await benchKeystrokes(text)) report(size, row);
   }
 } finally {

@@ -58,10 +58,6 @@ export class Board {
       this.arranger.reveal(this.plan.track(scene));
     });
     this.scroller = this.element.createDiv({ cls: "sw-board-scroller", attr: { tabindex: -1 } });
-    this.scroller.addEventListener(
-      "scroll",
-      () => this.scroller.clientHeight > 0 && (this.scrollTop = this.scroller.scrollTop),
-    );
     this.grid = new CardGrid(this.plan, this.scroller);
     this.editor = new CardEditor(this.plan, (index) => this.afterForm(index));
     this.arranger = new Arranger(this.plan, this.scroller, {
@@ -74,7 +70,7 @@ export class Board {
   }
 
   destroy(): void {
-    this.finishEditing();
+    this.leave();
     this.plan.destroy();
     this.grid.destroy();
   }
@@ -132,7 +128,9 @@ export class Board {
     this.focus();
   }
 
-  finishEditing(): void {
+  /** Call before hiding it. */
+  leave(): void {
+    this.scrollTop = this.scroller.scrollTop;
     this.editor.save();
     this.editor.cancel();
   }
