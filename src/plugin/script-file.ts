@@ -9,7 +9,9 @@ import { checkSize, decode, UnreadableError, type Decoded } from "../formats/dec
 import { collisionMessage, messageOf, warn } from "./notices";
 import { Recovery } from "./recovery";
 
-const SAVE_DELAY = 1000;
+/** Typing is saved when it pauses, and at the latest as soon as the app would save a note. In milliseconds. */
+const SAVE_PAUSE = 700;
+const SAVE_DELAY = 2000;
 const RETRY_DELAY = 5000;
 /** A program that saves in place empties the file first. This is how long it gets to fill it again. */
 const REFILL_TIME = 250;
@@ -30,6 +32,8 @@ export class ScriptFile extends Events {
   private saved: Text;
   private queue = Promise.resolve();
   private timer: number | undefined;
+  private pauseTimer: number | undefined;
+  private isWriting = false;
   private saveFailure: Notice | undefined;
   private isRetired = false;
   private readonly recovery: Recovery;
@@ -43,7 +47,11 @@ export class ScriptFile extends Events {
     this.document = new SharedDocument(withNewlines(disk.text));
     this.saved = this.document.state.doc;
     this.recovery = new Recovery(app, file);
-    this.document.onChange(() => this.saveAfter(SAVE_DELAY));
+    this.document.onChange(() => {
+      this.saveAfter(SAVE_DELAY);
+      window.clearTimeout(this.pauseTimer);
+      if (!this.isRetired) this.pauseTimer = window.setTimeout(() => void this.save(), SAVE_PAUSE);
+    });
   }
 
   /** Reads the bytes itself, because the app takes every file for UTF-8 and drops a byte-order mark. */
@@ -78,6 +86,7 @@ export class ScriptFile extends Events {
   /** Never rejects: after a failure the text is kept, the writer is told, and it is tried again. */
   save(): Promise<void> {
     window.clearTimeout(this.timer);
+    window.clearTimeout(this.pauseTimer);
     this.timer = undefined;
     return this.enqueue(() => this.write());
   }
@@ -95,7 +104,9 @@ export class ScriptFile extends Events {
   }
 
   reload(): Promise<void> {
-    return this.enqueue(() => this.read());
+    // Our own write is announced too. If typing has gone on since, the next write will check the file anyway.
+    const isEcho = this.isWriting;
+    return this.enqueue(async () => (isEcho && !this.isSaved && !this.saveFailure ? undefined : this.read()));
   }
 
   async convertToUtf8(): Promise<void> {
@@ -127,6 +138,7 @@ export class ScriptFile extends Events {
     const { doc } = this.document.state;
     const { text, disk } = this;
     let isAsKnown = true;
+    this.isWriting = true;
     await this.app.vault
       .process(this.file, (current) => {
         isAsKnown = current === disk.text || withoutMark(current) === disk.text;
@@ -136,10 +148,11 @@ export class ScriptFile extends Events {
       })
       .catch((error: unknown) => {
         if (isAsKnown) throw error;
-      });
+      })
+      .finally(() => (this.isWriting = false));
     if (!isAsKnown) {
       await this.read();
-      if (!this.isSaved) this.saveAfter(SAVE_DELAY);
+      if (!this.isSaved) this.saveAfter(SAVE_PAUSE);
       return;
     }
     this.disk = { ...disk, text };

@@ -41,6 +41,7 @@ export class Script {
     const paragraphs = this.paragraphs.slice(0, first);
     const starts = this.starts.slice(0, first);
 
+    const known = this.paragraphsByText(Math.max(1, first), indexAt(changed.to - shift));
     let node = first === 0 ? tree.topNode.firstChild : tree.topNode.childAfter(this.starts[first] ?? 0);
     for (; node; node = node.nextSibling) {
       // Only the first paragraph can be a title page, so it never stands in for another.
@@ -49,10 +50,20 @@ export class Script {
         const moved = this.starts.slice(old).map((start) => start + shift);
         return new Script(paragraphs.concat(this.paragraphs.slice(old)), starts.concat(moved), tree.length, slice);
       }
-      paragraphs.push(readParagraph(node, slice(node.from, node.to)));
+      const text = slice(node.from, node.to);
+      paragraphs.push((node.from > 0 && known.get(text)) || readParagraph(node, text));
       starts.push(node.from);
     }
     return new Script(paragraphs, starts, tree.length, slice);
+  }
+
+  /** A paragraph reads the same wherever it stands, so one that was only moved, or lies between two edits, is kept. */
+  private paragraphsByText(first: number, last: number): Map<string, Paragraph> {
+    const textOf = (index: number): string =>
+      this.slice(this.starts[index] ?? 0, this.starts[index + 1] ?? this.length);
+    return new Map(
+      this.paragraphs.slice(first, last + 1).map((paragraph, index) => [textOf(first + index), paragraph]),
+    );
   }
 
   get titlePage(): TitlePage {

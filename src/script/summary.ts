@@ -1,4 +1,4 @@
-import { speakerOf, textOf, type Element } from "./elements";
+import { speakerOf, textOf, type Element, type TextLine } from "./elements";
 import { colourIn, storylinesIn, type Colour } from "./notes";
 import type { Division } from "./outline";
 
@@ -22,6 +22,8 @@ export interface Summary {
 
 const FIRST_WORDS = 160;
 const summaries = new WeakMap<Division, Summary>();
+/** By the lines of a heading, what was said of it in an earlier state of the script. */
+const earlier = new WeakMap<readonly TextLine[], { contents: unknown[]; summary: Summary }>();
 
 /** The first synopsis below a heading, with any that directly follow it. */
 export function synopsisOf({ content }: Division): Element[] {
@@ -34,8 +36,16 @@ const notesOn = ({ lines }: Element): string[] =>
   lines.flat().flatMap(({ aside, text }) => (aside === "note" ? text : []));
 
 export function summaryOf(division: Division): Summary {
-  let summary = summaries.get(division);
-  if (!summary) summaries.set(division, (summary = summarize(division)));
+  const known = summaries.get(division);
+  if (known) return known;
+  const { heading, content } = division;
+  const contents = content.flatMap(({ lines, from }) => [lines, from - heading.from]);
+  const old = earlier.get(heading.lines);
+  const isSame =
+    old?.contents.length === contents.length && old.contents.every((part, index) => part === contents[index]);
+  const summary = isSame ? old.summary : summarize(division);
+  earlier.set(heading.lines, { contents, summary });
+  summaries.set(division, summary);
   return summary;
 }
 

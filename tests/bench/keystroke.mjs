@@ -21,10 +21,11 @@ const BARE = {
     };`,
 };
 
-const WORDS = "and the river went on rising ";
+/** Long enough that a save falls within each burst. */
+const WORDS = "and the river went on rising until the last of the cars had gone ";
 const KEY_INTERVAL = 35;
 const PLACES = { start: 0.002, middle: 0.5, end: 0.998 };
-const ROUNDS = 5;
+const ROUNDS = 3;
 
 /**
  * A keystroke's cost is all the time that the page's main thread is busy during a burst of real key presses, divided
@@ -81,7 +82,7 @@ async function typist(openVault, file, text, arrange) {
       editor.dispatch({ selection: { anchor: line.to }, scrollIntoView: true });
       editor.focus();
     }, share);
-    await page.waitForTimeout(text.length > 500_000 ? 900 : 300);
+    await page.waitForTimeout(900);
     const [lengthBefore, start] = [await length(), await busy()];
     await page.keyboard.type(WORDS, { delay: KEY_INTERVAL });
     const cost = ((await busy()) - start) / WORDS.length;

@@ -107,12 +107,13 @@ test("a long press drags by touch, and a swipe only scrolls", async () => {
 });
 
 test("the board scrolls while a card is held at its edge", async () => {
-  const { page } = await openBoard(generateScript(30_000));
+  const { page, text } = await openBoard(generateScript(90_000));
   const scroller = page.locator(".sw-board-scroller");
   await carry(page, await pointIn(page.locator(".sw-cell").first()), await pointIn(scroller, 0.5, 0.97));
   await eventually(async () => expect(await scroller.evaluate(({ scrollTop }) => scrollTop)).toBeGreaterThan(600));
   await page.mouse.up();
-  expect((await page.locator(".sw-card-number").allTextContents()).indexOf("1")).toBeGreaterThan(10);
+  expect((await text()).match(/#\d+#/g).indexOf("#1#")).toBeGreaterThan(8);
+  expect(await page.locator(".sw-cell").count()).toBeLessThan(32);
 });
 
 test("the keyboard chooses, moves, collapses and opens", async () => {
@@ -228,7 +229,7 @@ test("a click opens the scene's content and a to-do its line, and toggling keeps
 
   const long = await openBoard(generateScript(40_000));
   const scrollTop = () => long.page.locator(".sw-board-scroller").evaluate((scroller) => scroller.scrollTop);
-  await long.page.locator(".sw-cell").nth(30).click();
+  await long.press("End", "ArrowUp", "ArrowUp", "Enter");
   await long.press("Mod+Shift+I");
   const place = await scrollTop();
   await long.press("Mod+Shift+I", "Mod+Shift+I");
@@ -292,10 +293,9 @@ test("filters narrow the cards, and the timeline has a lane for each storyline a
   await press("Mod+f");
   await page.keyboard.type("ropes");
   expect(await titles()).toBe("DOCK");
-  expect(await page.locator(".sw-lane").evaluateAll((lanes) => lanes.map(({ children }) => children.length))).toEqual([
-    4, 1,
-  ]);
-  await page.locator(".sw-lane > div").nth(2).click();
+  expect(await page.locator(".sw-lane-name").allTextContents()).toEqual(["All", "Love"]);
+  const { x, y } = await pointIn(page.locator(".sw-lane").first(), 0.6);
+  await page.mouse.click(x, y);
   expect(await page.locator(".sw-cell:focus").innerText()).toContain("COVE");
 });
 

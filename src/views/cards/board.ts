@@ -1,12 +1,12 @@
 import { Menu } from "obsidian";
 import type { LayoutOptions } from "../../layout/options";
-import { divisionAt, isScene, startsPart } from "../../script/outline";
+import { divisionAt, isScene, startsPart, type Division } from "../../script/outline";
 import { showMenuBelow, type Toggle } from "../controls";
 import { Arranger } from "../plan/arranger";
 import type { Item } from "../plan/items";
 import { addItem } from "../plan/menu";
 import { contentOffset, Plan } from "../plan/plan";
-import { isFiltering, matches } from "../plan/visible";
+import { isFiltering, matches, Visibility } from "../plan/visible";
 import type { ScriptHandle } from "../script-handle";
 import { BoardToolbar } from "./board-toolbar";
 import { CardEditor } from "./card-editor";
@@ -25,6 +25,7 @@ export interface BoardHost {
 export class Board {
   readonly element: HTMLElement;
   private readonly plan: Plan;
+  private readonly visibility: Visibility;
   private readonly toolbar: BoardToolbar;
   private readonly timeline: Timeline;
   private readonly scroller: HTMLElement;
@@ -45,22 +46,23 @@ export class Board {
       isWanted: () => this.element.isShown(),
       draw: () => this.draw(),
     });
+    this.visibility = new Visibility(this.plan);
     this.toolbar = new BoardToolbar(this.element, {
       boneyard: host.boneyard,
       travel: (direction) => this.arranger.travel(direction),
       onFilter: (filter) => {
-        this.arranger.visibility.filter = filter;
+        this.visibility.filter = filter;
         this.refresh();
       },
     });
     this.timeline = new Timeline(this.element, (scene) => {
-      if (!matches(this.plan.script, scene, this.arranger.visibility.filter)) this.toolbar.clear();
+      if (!matches(this.plan.script, scene, this.visibility.filter)) this.toolbar.clear();
       this.arranger.reveal(this.plan.track(scene));
     });
     this.scroller = this.element.createDiv({ cls: "sw-board-scroller", attr: { tabindex: -1 } });
-    this.grid = new CardGrid(this.plan, this.scroller);
+    this.grid = new CardGrid(this.plan, this.scroller, this.visibility);
     this.editor = new CardEditor(this.plan, (index) => this.afterForm(index));
-    this.arranger = new Arranger(this.plan, this.scroller, {
+    this.arranger = new Arranger(this.plan, this.scroller, this.grid.list, this.visibility, {
       open: (position) => host.open(position),
       onMove: () => host.onMove(),
       edit: (item) => this.editor.edit(item),
@@ -72,12 +74,11 @@ export class Board {
   destroy(): void {
     this.leave();
     this.plan.destroy();
-    this.grid.destroy();
   }
 
   /** Where the scene of the focused card starts. */
   get position(): number | undefined {
-    const division = this.arranger.items.focused?.division;
+    const division = this.arranger.items.focused;
     return division && this.plan.positionIn(division, contentOffset(division));
   }
 
@@ -91,12 +92,11 @@ export class Board {
   show(position: number): void {
     const { items } = this.arranger;
     const wasDrawn = items.focused !== undefined;
-    this.refresh();
     this.scroller.scrollTop = this.scrollTop;
+    this.refresh();
     if (wasDrawn && this.isAt(position)) return;
     items.setFocused(this.itemNear(position));
-    if (items.focused !== items.all[0])
-      items.focused?.element.scrollIntoView({ block: wasDrawn ? "nearest" : "center" });
+    if (items.focused !== items.all[0]) items.scrollTo(items.focused, wasDrawn ? "nearest" : "center");
   }
 
   refresh(): void {
@@ -104,7 +104,9 @@ export class Board {
   }
 
   resize(): void {
-    if (!this.plan.isCurrent && this.element.isShown()) this.refresh();
+    if (!this.element.isShown()) return;
+    if (this.plan.isCurrent && this.grid.fitsWidth) this.grid.list.update();
+    else this.refresh();
   }
 
   focus(): void {
@@ -121,7 +123,8 @@ export class Board {
 
   /** Backs out of one thing at a time: typing on a card, then the selection, then the filter. */
   escape(): void {
-    const { items, visibility } = this.arranger;
+    const { visibility } = this;
+    const { items } = this.arranger;
     if (this.editor.isOpen) this.editor.cancel();
     else if (items.hasSelection) items.clearSelection();
     else if (isFiltering(visibility.filter)) this.toolbar.clear();
@@ -135,18 +138,19 @@ export class Board {
     this.editor.cancel();
   }
 
-  private itemNear(position: number): Item | undefined {
+  private itemNear(position: number): Division | undefined {
     if (!this.plan.isCurrent) this.refresh();
     const { all } = this.arranger.items;
     const index = divisionAt(this.plan.script, position)?.index ?? 0;
-    return all.findLast(({ division }) => division.index <= index) ?? all[0];
+    return all.findLast((division) => division.index <= index) ?? all[0];
   }
 
   private draw(): void {
     if (this.editor.isOpen) return;
-    const { items, visibility } = this.arranger;
-    items.noteFocus();
-    items.update(this.grid.draw(visibility.divisions(this.host.boneyard.isOn()), visibility));
+    const { visibility } = this;
+    const { items } = this.arranger;
+    const divisions = visibility.divisions(this.host.boneyard.isOn());
+    items.update(divisions, () => this.grid.draw(divisions));
     this.toolbar.update(this.plan.script);
     this.timeline.draw(this.plan, (scene) => matches(this.plan.script, scene, visibility.filter));
   }
@@ -155,7 +159,7 @@ export class Board {
     this.refresh();
     if (index === undefined) return;
     const { items } = this.arranger;
-    items.setFocused(items.of(this.plan.outline.divisions[index]));
+    items.setFocused(this.plan.outline.divisions[index]);
     if (this.scroller.contains(this.scroller.doc.activeElement)) items.takeFocus();
   }
 
@@ -163,8 +167,8 @@ export class Board {
     const { division, element } = item;
     const next = this.plan.outline.divisions[division.index + 1];
     if (!startsPart(division)) addItem(menu, "Edit heading and synopsis", "pencil", () => this.editor.edit(item));
-    this.editor.addInsertItems(menu, division, element, " before");
-    this.editor.addInsertItems(menu, next, this.grid.after(item), isScene(division) ? " after" : " inside");
+    this.editor.addInsertItems(menu, division, (form) => element.before(form), " before");
+    this.editor.addInsertItems(menu, next, (form) => element.after(form), isScene(division) ? " after" : " inside");
     menu.addSeparator();
   }
 
@@ -174,7 +178,7 @@ export class Board {
     if (!button || !anchor) return;
     const next = this.arranger.items.at(button)?.division ?? this.plan.outline.divisions[Number(anchor.dataset.place)];
     const menu = new Menu();
-    this.editor.addInsertItems(menu, next, anchor);
+    this.editor.addInsertItems(menu, next, (form) => anchor.before(form));
     showMenuBelow(menu, button);
   }
 }

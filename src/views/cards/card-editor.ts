@@ -9,6 +9,7 @@ import { attempt, checkWritable } from "../script-handle";
 import { CardForm } from "./card-form";
 
 type Kind = "scene" | "section";
+type PlaceForm = (form: HTMLElement) => void;
 
 /** Runs the one form that a board may have open. The board holds still meanwhile, so nothing moves under it. */
 export class CardEditor {
@@ -52,13 +53,13 @@ export class CardEditor {
     this.open(isScene(division) ? "scene" : "section", old, save, (form) => element.replaceWith(form));
   }
 
-  /** Offers a new scene or section before `next`, whose form appears before `anchor`. */
-  addInsertItems(menu: Menu, next: Division | undefined, anchor: HTMLElement, suffix = ""): void {
-    addItem(menu, `New scene${suffix}`, "clapperboard", () => this.insert("scene", next, anchor));
-    addItem(menu, `New section${suffix}`, "heading", () => this.insert("section", next, anchor));
+  /** Offers a new scene or section before `next`. */
+  addInsertItems(menu: Menu, next: Division | undefined, placeForm: PlaceForm, suffix = ""): void {
+    addItem(menu, `New scene${suffix}`, "clapperboard", () => this.insert("scene", next, placeForm));
+    addItem(menu, `New section${suffix}`, "heading", () => this.insert("section", next, placeForm));
   }
 
-  private insert(kind: Kind, next: Division | undefined, anchor: HTMLElement): void {
+  private insert(kind: Kind, next: Division | undefined, placeForm: PlaceForm): void {
     const { document } = this.plan.handle;
     const save = (typed: Description): number | undefined => {
       if ((typed.title + typed.synopsis).trim() === "") return undefined;
@@ -67,14 +68,14 @@ export class CardEditor {
       document.edit(insertNew(document.script, place, kind, typed));
       return place;
     };
-    this.open(kind, { title: "", synopsis: "" }, save, (form) => anchor.before(form));
+    this.open(kind, { title: "", synopsis: "" }, save, placeForm);
   }
 
   private open(
     kind: Kind,
     description: Description,
     save: (typed: Description) => number | undefined,
-    place: (form: HTMLElement) => void,
+    place: PlaceForm,
   ): void {
     const { handle } = this.plan;
     if (this.form || !attempt(() => checkWritable(handle))) return;

@@ -1,105 +1,109 @@
 import { isScene, type Division } from "../../script/outline";
 import { summaryOf } from "../../script/summary";
 import { counted, iconButton } from "../controls";
-import type { Item } from "../plan/items";
 import type { Plan } from "../plan/plan";
 import { Pool, setChildren } from "../plan/pool";
 import { isFiltering, nestingOf, type Visibility } from "../plan/visible";
-import { addButtons, drawCard, drawSectionHead, showLength } from "./card";
+import { inGroupsOf, Windowed, type Chunk } from "../plan/windowed";
+import { drawCard, drawSectionHead, showLength } from "./card";
+
+// In pixels. A cell is a card with the room round it.
+const CELL = { leastWidth: 240, height: 194 };
+const HEAD_HEIGHT = 48;
+const ADD_HEIGHT = 42;
+const INDENT = 12;
+const ROWS_IN_CHUNK = 2;
+
+/** A section's head, if there is one, and the scenes up to the next. */
+interface Group {
+  readonly section?: Division;
+  readonly scenes: Division[];
+}
 
 /** The cards in rows below their sections. Each run of cards ends with a button that adds to it. */
 export class CardGrid {
+  readonly list: Windowed;
   private readonly pool = new Pool();
-  private readonly list: HTMLElement;
+  private readonly element: HTMLElement;
   private readonly message: HTMLElement;
-  private readonly inSight: IntersectionObserver;
-  private readonly awaitingButtons = new Set<HTMLElement>();
+  private readonly groups: HTMLElement[] = [];
+  private width = 0;
 
   constructor(
     private readonly plan: Plan,
     scroller: HTMLElement,
+    private readonly visibility: Visibility,
   ) {
     this.message = scroller.createDiv("sw-message");
-    this.list = scroller.createDiv({ cls: "sw-groups", attr: { role: "listbox", "aria-multiselectable": true } });
-    this.inSight = new IntersectionObserver(
-      (entries) => entries.forEach(({ isIntersecting, target }) => isIntersecting && this.equip(target as HTMLElement)),
-      { root: scroller, rootMargin: "200px" },
+    this.element = scroller.createDiv({ cls: "sw-groups", attr: { role: "listbox", "aria-multiselectable": true } });
+    this.element.setCssProps({ "--sw-cell-height": `${CELL.height}px`, "--sw-indent": `${INDENT}px` });
+    this.list = new Windowed(scroller, (division) => this.itemFor(division));
+  }
+
+  get fitsWidth(): boolean {
+    return this.width === this.element.clientWidth;
+  }
+
+  draw(divisions: readonly Division[]): void {
+    const isFiltered = isFiltering(this.visibility.filter);
+    this.width = this.element.clientWidth;
+    this.message.setText(isFiltered ? "No scene matches the filter." : "No scenes yet. Press + to add the first.");
+    this.message.toggle(divisions.length === 0);
+    const groups: Group[] = [{ scenes: [] }];
+    for (const division of divisions) {
+      if (isScene(division)) groups.at(-1)?.scenes.push(division);
+      else groups.push({ section: division, scenes: [] });
+    }
+    const planned = groups.map((group) => this.chunksOf(group, !isFiltered));
+    this.pool.begin();
+    this.list.show(
+      planned.flatMap(({ chunks }) => chunks),
+      (boxes) => {
+        let next = 0;
+        const elements = planned.map(({ chunks, nesting, columns }, index) => {
+          const element = (this.groups[index] ??= createDiv({ cls: "sw-group", attr: { role: "group" } }));
+          element.setCssProps({ "--sw-nesting": String(nesting), "--sw-card-columns": String(columns) });
+          setChildren(element, boxes.slice(next, (next += chunks.length)));
+          return element;
+        });
+        setChildren(this.element, elements);
+      },
     );
   }
 
-  destroy(): void {
-    this.inSight.disconnect();
-  }
-
-  draw(divisions: readonly Division[], visibility: Visibility): Item[] {
-    this.pool.begin();
-    const isFiltered = isFiltering(visibility.filter);
-    const items: Item[] = [];
-    const rows: HTMLElement[] = [];
-    let section: Division | undefined;
-    let cards: HTMLElement[] = [];
-    const endGroup = (): void => {
-      if (section && visibility.isCollapsed(section)) return;
-      const place = (section ? section.index + 1 : 0) + cards.length;
-      rows.push(this.group(section, isFiltered ? cards : [...cards, this.addButton(place)]));
-      cards = [];
-    };
-    for (const division of divisions) {
-      const element = this.itemFor(division, visibility);
-      items.push({ division, element });
-      if (isScene(division)) {
-        cards.push(element);
-      } else {
-        endGroup();
-        rows.push(element);
-        section = division;
-      }
+  private chunksOf({ section, scenes }: Group, canAdd: boolean): { chunks: Chunk[]; nesting: number; columns: number } {
+    const nesting = section ? nestingOf(section) : 0;
+    const columns = Math.max(1, Math.floor((this.width - nesting * INDENT) / CELL.leastWidth));
+    const chunks = inGroupsOf(columns * ROWS_IN_CHUNK, scenes).map((some): Chunk => ({
+      divisions: some,
+      height: Math.ceil(some.length / columns) * CELL.height,
+    }));
+    if (canAdd && !(section && this.visibility.isCollapsed(section))) {
+      const { divisions, height } = chunks.pop() ?? { divisions: [], height: 0 };
+      const place = (section ? section.index + 1 : 0) + scenes.length;
+      chunks.push({
+        divisions,
+        height: height + (scenes.length % columns === 0 ? ADD_HEIGHT : 0),
+        extra: () => this.addButton(place),
+      });
     }
-    endGroup();
-    setChildren(this.list, rows);
-    for (const element of this.awaitingButtons) if (!element.isConnected) this.forget(element);
-    this.message.setText(isFiltered ? "No scene matches the filter." : "No scenes yet. Press + to add the first.");
-    this.message.toggle(divisions.length === 0);
-    return items;
+    return { nesting, columns, chunks: section ? [{ divisions: [section], height: HEAD_HEIGHT }, ...chunks] : chunks };
   }
 
-  /** The element before which something inserted after an item belongs. */
-  after({ division, element }: Item): HTMLElement {
-    const next = element.nextElementSibling;
-    return ((isScene(division) ? next : next?.matches(".sw-group") && next.firstElementChild) ||
-      next ||
-      element) as HTMLElement;
-  }
-
-  private itemFor(division: Division, visibility: Visibility): HTMLElement {
+  private itemFor(division: Division): HTMLElement {
     const summary = summaryOf(division);
-    const element = this.pool.take(division.heading.type + JSON.stringify(summary), () => {
-      const made = (isScene(division) ? drawCard : drawSectionHead)(summary);
-      this.awaitingButtons.add(made);
-      this.inSight.observe(made);
-      return made;
-    });
+    const element = this.pool.take(division.heading.type + JSON.stringify(summary), () =>
+      (isScene(division) ? drawCard : drawSectionHead)(summary),
+    );
     if (isScene(division)) {
       showLength(element, this.plan.lengthOf(division));
       return element;
     }
     const scenes = this.plan.outline.divisions.slice(division.index, division.end).filter(isScene);
     showLength(element, this.plan.lengthOf(division), counted(scenes.length, "scene"));
-    element.toggleClass("sw-is-collapsed", visibility.isCollapsed(division));
-    element.dataset.nesting = String(nestingOf(division));
-    element.setCssProps({ "--sw-nesting": element.dataset.nesting });
+    element.toggleClass("sw-is-collapsed", this.visibility.isCollapsed(division));
+    element.toggleClass("sw-is-top", !division.parent);
     return element;
-  }
-
-  private group(section: Division | undefined, children: readonly HTMLElement[]): HTMLElement {
-    const nesting = section ? nestingOf(section) : 0;
-    const group = this.pool.take(`group ${nesting} ${section && summaryOf(section).title}`, () => {
-      const made = createDiv({ cls: "sw-group", attr: { role: "group" } });
-      made.setCssProps({ "--sw-nesting": String(nesting) });
-      return made;
-    });
-    setChildren(group, children);
-    return group;
   }
 
   private addButton(place: number): HTMLElement {
@@ -110,15 +114,5 @@ export class CardGrid {
     });
     slot.dataset.place = String(place);
     return slot;
-  }
-
-  private equip(element: HTMLElement): void {
-    addButtons(element);
-    this.forget(element);
-  }
-
-  private forget(element: HTMLElement): void {
-    this.awaitingButtons.delete(element);
-    this.inSight.unobserve(element);
   }
 }

@@ -27,6 +27,8 @@ export function drawCard({
   foot.createSpan("sw-length");
   const tags = foot.createSpan("sw-card-storylines");
   for (const text of storylines) tags.createSpan({ cls: "sw-storyline", text });
+  addButtons(foot);
+  itemButton(cell, "insert", "plus", "Insert here").addClass("sw-insert");
   return cell;
 }
 
@@ -36,19 +38,16 @@ export function drawSectionHead({ title, synopsis, todos }: Summary): HTMLElemen
   itemButton(line, "collapse", "chevron-down", "Collapse or expand").addClass("sw-collapse");
   line.createSpan({ cls: "sw-section-title", text: title || "Untitled section" });
   line.createSpan("sw-length");
+  addButtons(line);
   if (synopsis) head.createDiv({ cls: "sw-section-synopsis", text: synopsis });
   drawTodos(head, todos);
   return head;
 }
 
-/** Buttons are most of the cost of a card, so it gets them only when it is in sight. */
-export function addButtons(item: HTMLElement): void {
-  if (item.querySelector(".sw-item-buttons")) return;
-  const buttons = item.querySelector<HTMLElement>(".sw-card-foot, .sw-section-line")?.createSpan("sw-item-buttons");
-  if (!buttons) return;
+function addButtons(parent: HTMLElement): void {
+  const buttons = parent.createSpan("sw-item-buttons");
   itemButton(buttons, "edit", "pencil", "Edit heading and synopsis");
   itemButton(buttons, "menu", "more-horizontal", "More actions");
-  if (item.hasClass("sw-cell")) itemButton(item, "insert", "plus", "Insert here").addClass("sw-insert");
 }
 
 /** Lengths change with edits far away, so they are set apart from what the item says. */

@@ -1,48 +1,80 @@
 import { scenesOf, type Division } from "../../script/outline";
-import { sameName, summaryOf } from "../../script/summary";
+import { lastAtOrBefore } from "../../script/search";
+import { labelOf, sameName, summaryOf } from "../../script/summary";
 import { storylinesOf } from "../plan/menu";
 import type { Plan } from "../plan/plan";
+
+/** A scene's stretch of a lane, as shares of its width. */
+interface Block {
+  readonly scene: Division;
+  readonly start: number;
+  readonly width: number;
+}
+
+const GAP = 0.0015;
 
 /** The scenes from first to last, each as wide as it is long: all of them, and then one lane for each storyline. */
 export class Timeline {
   private readonly element: HTMLElement;
-  private scenes: Division[] = [];
-  private drawn = "";
+  private readonly lanes = new Map<Element, readonly Block[]>();
 
   constructor(parent: HTMLElement, onPick: (scene: Division) => void) {
     // The cards say all that this does, and the keyboard reaches them.
     this.element = parent.createDiv({ cls: "sw-timeline", attr: { "aria-hidden": true } });
-    this.element.addEventListener("click", ({ target }) => {
-      const scene = this.scenes[Number((target as HTMLElement).dataset.scene)];
+    this.element.addEventListener("click", (event) => {
+      const scene = this.sceneAt(event);
       if (scene) onPick(scene);
+    });
+    this.element.addEventListener("mousemove", (event) => {
+      const scene = this.sceneAt(event);
+      this.element.title = scene ? labelOf(scene) : "";
     });
   }
 
   draw(plan: Plan, isShown: (scene: Division) => boolean): void {
-    this.scenes = scenesOf(plan.script);
-    let total = 0;
-    const blocks = this.scenes.map((scene, index) => {
-      const { title, colour, storylines } = summaryOf(scene);
-      const { lines } = plan.lengthOf(scene);
-      return { index, title, colour, storylines, lines, start: (total += lines) - lines, isShown: isShown(scene) };
-    });
-    const state = JSON.stringify(blocks);
-    if (state === this.drawn) return;
-    this.drawn = state;
-    this.element.empty();
-    this.element.toggle(blocks.length > 0);
+    const lengths = scenesOf(plan.script).map((scene) => ({ scene, lines: plan.lengthOf(scene).lines }));
+    const total = lengths.reduce((sum, { lines }) => sum + lines, 0);
+    let before = 0;
+    const blocks = lengths.map(({ scene, lines }) => ({
+      scene,
+      width: lines / total,
+      start: ((before += lines) - lines) / total,
+    }));
     const storylines = storylinesOf(plan.script);
-    for (const storyline of [undefined, ...storylines]) {
-      this.element.createDiv({ cls: "sw-lane-name", text: storyline ?? (storylines.length > 0 ? "All" : "") });
-      const lane = this.element.createDiv("sw-lane");
-      for (const block of blocks) {
-        if (storyline && !block.storylines.some((name) => sameName(name, storyline))) continue;
-        const attr = { "data-scene": block.index, "data-colour": block.colour ?? null, title: block.title };
-        const share = (lines: number): string => `${(100 * lines) / total}%`;
-        lane
-          .createDiv({ cls: block.isShown ? "" : "sw-is-filtered", attr })
-          .setCssStyles({ left: share(block.start), width: share(block.lines) });
-      }
+    this.element.empty();
+    this.lanes.clear();
+    this.element.toggle(blocks.length > 0);
+    this.drawLane(storylines.length > 0 ? "All" : "", blocks, isShown);
+    for (const storyline of storylines) {
+      const own = blocks.filter(({ scene }) => summaryOf(scene).storylines.some((name) => sameName(name, storyline)));
+      this.drawLane(storyline, own, isShown);
     }
+  }
+
+  /** One path for each colour, since there may be thousands of scenes. */
+  private drawLane(name: string, blocks: readonly Block[], isShown: (scene: Division) => boolean): void {
+    this.element.createDiv({ cls: "sw-lane-name", text: name });
+    const lane = this.element.createSvg("svg", {
+      cls: "sw-lane",
+      attr: { viewBox: "0 0 1 1", preserveAspectRatio: "none" },
+    });
+    const paths = new Map<string, string>();
+    for (const { scene, start, width } of blocks) {
+      const colour = isShown(scene) ? (summaryOf(scene).colour ?? "plain") : "filtered";
+      const drawn = (width - Math.min(GAP, width / 4)).toFixed(6);
+      paths.set(colour, `${paths.get(colour) ?? ""}M${start.toFixed(6)} 0h${drawn}v1h-${drawn}z`);
+    }
+    for (const [colour, d] of paths) lane.createSvg("path", { attr: { d, "data-colour": colour } });
+    this.lanes.set(lane, blocks);
+  }
+
+  private sceneAt({ target, clientX }: MouseEvent): Division | undefined {
+    const lane = (target as Element).closest(".sw-lane");
+    const blocks = lane && this.lanes.get(lane);
+    if (!blocks) return undefined;
+    const { left, width } = lane.getBoundingClientRect();
+    const share = (clientX - left) / width;
+    const block = blocks[lastAtOrBefore(blocks, share, ({ start }) => start)];
+    return block && share <= block.start + block.width + GAP ? block.scene : undefined;
   }
 }

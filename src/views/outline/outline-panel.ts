@@ -9,9 +9,14 @@ import { Arranger } from "../plan/arranger";
 import { drawTodos, itemButton } from "../plan/parts";
 import { Plan } from "../plan/plan";
 import { Pool, setChildren, setText } from "../plan/pool";
-import { isFiltering, nestingOf, NO_FILTER } from "../plan/visible";
+import { isFiltering, nestingOf, NO_FILTER, Visibility } from "../plan/visible";
+import { inGroupsOf, Windowed } from "../plan/windowed";
 import type { ScriptHandle } from "../script-handle";
 import { SnippetList } from "./snippet-list";
+
+const ROWS_IN_CHUNK = 16;
+/** In pixels, without and with a synopsis. */
+const ROW_HEIGHT = { bare: 25, full: 56 };
 
 export interface OutlineHost {
   readonly synopses: Toggle;
@@ -34,7 +39,9 @@ export class OutlinePanel {
   private readonly arranger: Arranger;
   private readonly snippets: SnippetList;
   private readonly pool = new Pool();
-  private current: HTMLElement | undefined;
+  private readonly visibility: Visibility;
+  private readonly list: Windowed;
+  private current: Division | undefined;
 
   constructor(
     parent: HTMLElement,
@@ -57,7 +64,11 @@ export class OutlinePanel {
     this.scroller = this.element.createDiv({ cls: "sw-outline-scroller", attr: { tabindex: -1 } });
     this.message = this.scroller.createDiv("sw-message");
     this.tree = this.scroller.createDiv({ attr: { role: "tree", "aria-multiselectable": true } });
-    this.arranger = new Arranger(this.plan, this.scroller, { open: (position) => host.open(position) });
+    this.visibility = new Visibility(this.plan);
+    this.list = new Windowed(this.scroller, (division) => this.rowFor(division));
+    this.arranger = new Arranger(this.plan, this.scroller, this.list, this.visibility, {
+      open: (position) => host.open(position),
+    });
     this.snippets = new SnippetList(this.element, this.plan, {
       open: (position) => host.open(position),
       insert: (text) => this.plan.edit([], (now) => insertSnippet(now, text, host.position())),
@@ -74,7 +85,8 @@ export class OutlinePanel {
   }
 
   resize(): void {
-    if (!this.plan.isCurrent && this.element.isShown()) this.refresh();
+    if (this.plan.isCurrent) this.list.update();
+    else if (this.element.isShown()) this.refresh();
   }
 
   focus(): void {
@@ -91,33 +103,36 @@ export class OutlinePanel {
     if (!this.plan.isCurrent) return;
     const { items } = this.arranger;
     let division = divisionAt(this.plan.script, this.host.position());
-    while (division && !items.of(division)) division = division.parent;
-    const item = items.of(division);
-    if (item?.element === this.current) return;
-    this.current?.removeAttribute("aria-current");
-    this.current = item?.element;
-    this.current?.setAttr("aria-current", "location");
-    if (this.scroller.contains(this.scroller.doc.activeElement)) return;
-    items.setFocused(item);
-    this.current?.scrollIntoView({ block: "nearest" });
+    while (division && !items.all.includes(division)) division = division.parent;
+    const hasMoved = division !== (this.current && this.plan.track(this.current));
+    this.current = division;
+    for (const item of items.drawn) this.mark(item.element, item.division);
+    if (!hasMoved || this.scroller.contains(this.scroller.doc.activeElement)) return;
+    items.setFocused(division);
+    items.scrollTo(division);
+  }
+
+  private mark(row: HTMLElement, division: Division): void {
+    if (row.hasAttribute("aria-current") !== (division === this.current))
+      row.setAttr("aria-current", division === this.current ? "location" : null);
   }
 
   private filter(text: string): void {
-    this.arranger.visibility.filter = { ...NO_FILTER, text };
+    this.visibility.filter = { ...NO_FILTER, text };
     this.refresh();
   }
 
   private draw(): void {
-    const { items, visibility } = this.arranger;
+    const { visibility } = this;
     for (const [button, toggle] of this.switches) setPressed(button, toggle.isOn());
-    items.noteFocus();
+    const rows = visibility.divisions(false);
+    const height = this.host.synopses.isOn() ? ROW_HEIGHT.full : ROW_HEIGHT.bare;
+    const chunks = inGroupsOf(ROWS_IN_CHUNK, rows).map((divisions) => ({
+      divisions,
+      height: height * divisions.length,
+    }));
     this.pool.begin();
-    const rows = visibility.divisions(false).map((division) => ({ division, element: this.rowFor(division) }));
-    setChildren(
-      this.tree,
-      rows.map(({ element }) => element),
-    );
-    items.update(rows);
+    this.arranger.items.update(rows, () => this.list.show(chunks, (boxes) => setChildren(this.tree, boxes)));
     this.message.setText(
       isFiltering(visibility.filter) ? "Nothing matches." : "Scenes and sections appear here as you write them.",
     );
@@ -146,8 +161,9 @@ export class OutlinePanel {
       return made;
     });
     setText(row.querySelector(".sw-row-page"), this.plan.lengthOf(division).page ?? "");
+    this.mark(row, division);
     if (!isSection) return row;
-    const isCollapsed = this.arranger.visibility.isCollapsed(division);
+    const isCollapsed = this.visibility.isCollapsed(division);
     row.toggleClass("sw-is-collapsed", isCollapsed);
     row.setAttr("aria-expanded", String(!isCollapsed));
     return row;

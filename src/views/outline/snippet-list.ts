@@ -50,7 +50,7 @@ export class SnippetList {
       return {
         load: { kind: "text", text: found.text },
         label: firstWordsOf(found.snippet.elements),
-        elements: [element],
+        setCarried: (isCarried) => element.toggleClass("sw-is-carried", isCarried),
       };
     });
     this.acceptText(panel);

@@ -10,7 +10,8 @@ import { itemsZone } from "./drop-zone";
 import { Items, type Item } from "./items";
 import { addDivisionItems, addItem, deleteDivisions, type ShowMenu } from "./menu";
 import { contentOffset, type Plan } from "./plan";
-import { Visibility } from "./visible";
+import type { Visibility } from "./visible";
+import type { Windowed } from "./windowed";
 
 interface Client {
   /** Shows a position of the current text in the editor. */
@@ -24,15 +25,15 @@ interface Client {
 /** What the board and the outline share: choosing, opening and rearranging items by mouse, touch and keyboard. */
 export class Arranger {
   readonly items: Items;
-  readonly visibility: Visibility;
 
   constructor(
     private readonly plan: Plan,
     scroller: HTMLElement,
+    list: Windowed,
+    private readonly visibility: Visibility,
     private readonly client: Client,
   ) {
-    this.items = new Items(plan, scroller);
-    this.visibility = new Visibility(plan);
+    this.items = new Items(plan, scroller, list);
     allowDragging(plan.handle.app, scroller, (target) => this.pick(target));
     addDropZone(scroller, itemsZone(plan, this.items, this.visibility, scroller));
     scroller.addEventListener("click", (event) => this.onClick(event));
@@ -54,28 +55,29 @@ export class Arranger {
   }
 
   /** Moves the focused item, with any selection that it is in, one place or as far as `beyond`. */
-  moveBy(step: 1 | -1, beyond?: Item): void {
+  moveBy(step: 1 | -1, beyond?: Division): void {
     const { focused } = this.items;
-    if (!focused || startsPart(focused.division)) return;
+    if (!focused || startsPart(focused)) return;
     const chosen = this.items.chosenWith(focused);
-    const leading = chosen.at(step < 0 ? 0 : -1) ?? focused.division;
+    const leading = chosen.at(step < 0 ? 0 : -1) ?? focused;
     const { script, outline } = this.plan;
-    const far =
-      beyond && isScene(beyond.division) ? (step < 0 ? beyond.division.index : beyond.division.end) : undefined;
+    const far = beyond && isScene(beyond) ? (step < 0 ? beyond.index : beyond.end) : undefined;
     const place = far !== undefined && fitsAt(script, chosen, far) ? far : nextPlace(script, leading, step);
     if (place === undefined) return;
     this.plan.edit(chosen, (now, moving) => move(now, moving, this.plan.placeBefore(outline.divisions[place])));
-    this.reveal(this.plan.track(focused.division));
+    this.reveal(this.plan.track(focused));
   }
 
   /** Gives a division the focus, opening the sections that hide it. */
   reveal(division: Division | undefined): void {
     if (division && this.visibility.uncover(division)) this.plan.refresh();
-    this.goTo(this.items.of(division));
+    this.goTo(division);
   }
 
-  private goTo(item: Item | undefined): void {
-    this.items.goTo(item);
+  private goTo(division: Division | undefined): void {
+    this.items.setFocused(division);
+    this.items.takeFocus();
+    this.items.scrollTo(this.items.focused);
     this.client.onMove?.();
   }
 
@@ -90,14 +92,12 @@ export class Arranger {
 
   private pick(target: HTMLElement): Draggable | undefined {
     const item = this.items.at(target);
-    const divisions = item ? this.items.chosenWith(item).filter((division) => !startsPart(division)) : [];
+    const divisions = item ? this.items.chosenWith(item.division).filter((division) => !startsPart(division)) : [];
     if (!item || divisions.length === 0) return undefined;
-    this.items.setFocused(item);
-    const isCarried = ({ division: { index } }: Item): boolean =>
-      divisions.some((carrier) => carrier.index <= index && index < carrier.end);
+    this.items.setFocused(item.division);
     const label = summaryOf(item.division).title + (divisions.length > 1 ? ` and ${divisions.length - 1} more` : "");
-    const elements = this.items.all.filter(isCarried).map(({ element }) => element);
-    return { load: { kind: "divisions", plan: this.plan, divisions }, label, elements };
+    const setCarried = (isCarried: boolean): void => this.items.setCarried(isCarried ? divisions : []);
+    return { load: { kind: "divisions", plan: this.plan, divisions }, label, setCarried };
   }
 
   private onClick(event: MouseEvent): void {
@@ -107,9 +107,9 @@ export class Arranger {
     const control = target.closest<HTMLElement>("[data-action]");
     // A finger has no modifier keys, so once something is selected a tap adds to it.
     const isTap = (event as PointerEvent).pointerType === "touch" && this.items.hasSelection && !control;
-    if (event.shiftKey) return this.items.extendTo(item);
-    if (event.ctrlKey || event.metaKey || isTap) return this.items.toggle(item);
-    this.items.setFocused(item);
+    if (event.shiftKey) return this.items.extendTo(item.division);
+    if (event.ctrlKey || event.metaKey || isTap) return this.items.toggle(item.division);
+    this.items.setFocused(item.division);
     const action = control?.dataset.action;
     if (control && action === "menu") this.showMenu(item, (menu) => showMenuBelow(menu, control));
     else if (action === "edit") this.client.edit?.(item);
@@ -127,9 +127,9 @@ export class Arranger {
     if (key.startsWith("Arrow")) this.onArrow(item, key, altKey, shiftKey);
     else if (key === "Home" || key === "End") this.goTo(this.items.all.at(key === "Home" ? 0 : -1));
     else if (key === "Enter") this.open(item);
-    else if (key === " ") this.items.toggle(item);
+    else if (key === " ") this.items.toggle(item.division);
     else if (key === "F2") this.client.edit?.(item);
-    else if (key === "Delete") deleteDivisions(this.plan, this.items.chosenWith(item));
+    else if (key === "Delete") deleteDivisions(this.plan, this.items.chosenWith(item.division));
     else if (key === "ContextMenu" || (key === "F10" && shiftKey))
       this.showMenu(item, (menu) => showMenuBelow(menu, item.element));
     else return false;
@@ -139,37 +139,37 @@ export class Arranger {
   private onArrow(item: Item, key: string, moves: boolean, extendsSelection: boolean): void {
     const step = key === "ArrowUp" || key === "ArrowLeft" ? -1 : 1;
     const isVertical = key === "ArrowUp" || key === "ArrowDown";
-    const next = isVertical ? this.inNextRow(item, step) : this.items.all[this.items.all.indexOf(item) + step];
+    const next = isVertical ? this.inNextRow(item, step) : this.items.all[this.items.all.indexOf(item.division) + step];
     const togglesSection =
       !isVertical && !isScene(item.division) && this.visibility.isCollapsed(item.division) === step > 0;
-    if (moves)
-      return this.moveBy(step, isVertical && next?.division.parent === item.division.parent ? next : undefined);
+    if (moves) return this.moveBy(step, isVertical && next?.parent === item.division.parent ? next : undefined);
     if (togglesSection) return this.toggleSection(item);
     if (next && extendsSelection) this.items.extendTo(next);
     this.goTo(next);
   }
 
   /** The item most nearly above or below. */
-  private inNextRow(item: Item, step: 1 | -1): Item | undefined {
-    const { all } = this.items;
-    const own = item.element.getBoundingClientRect();
-    let best: { item: Item; top: number; distance: number } | undefined;
-    for (let index = all.indexOf(item) + step, next = all[index]; next; next = all[(index += step)]) {
-      const { top, left } = next.element.getBoundingClientRect();
-      if (best && top !== best.top) break;
-      const distance = Math.abs(left - own.left);
-      if (top !== own.top && (!best || distance < best.distance)) best = { item: next, top, distance };
-    }
-    return best?.item;
+  private inNextRow({ division, element }: Item, step: 1 | -1): Division | undefined {
+    this.items.scrollTo(division);
+    const own = element.getBoundingClientRect();
+    const ahead = this.items.drawn.filter((item) => (item.division.index - division.index) * step > 0);
+    const boxes = (step > 0 ? ahead : ahead.reverse()).map((item) => ({
+      ...item,
+      box: item.element.getBoundingClientRect(),
+    }));
+    const row = boxes.find(({ box }) => box.top !== own.top)?.box.top;
+    const distance = ({ box }: { box: DOMRect }): number => Math.abs(box.left - own.left);
+    return boxes.filter(({ box }) => box.top === row).sort((first, second) => distance(first) - distance(second))[0]
+      ?.division;
   }
 
   private showMenu(item: Item, show: ShowMenu): void {
     const menu = new Menu();
-    const chosen = this.items.chosenWith(item);
-    this.items.setFocused(item);
+    const chosen = this.items.chosenWith(item.division);
+    this.items.setFocused(item.division);
     if (chosen.length === 1) this.client.addMenuItems?.(menu, item);
     addItem(menu, item.element.matches("[aria-selected=true]") ? "Deselect" : "Select", "check-square", () =>
-      this.items.toggle(item),
+      this.items.toggle(item.division),
     );
     addDivisionItems(menu, this.plan, chosen, show);
     show(menu);

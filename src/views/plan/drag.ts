@@ -25,8 +25,7 @@ export interface DropZone {
 export interface Draggable {
   readonly load: Load;
   readonly label: string;
-  /** What fades while it is carried. */
-  readonly elements: readonly HTMLElement[];
+  setCarried(isCarried: boolean): void;
 }
 
 const LONG_PRESS = 350;
@@ -110,7 +109,7 @@ class Gesture {
     if (!this.carried) return;
     this.container.win.cancelAnimationFrame(this.frame);
     this.app.keymap.popScope(this.scope);
-    for (const element of this.carried.item.elements) element.removeClass("sw-is-carried");
+    this.carried.item.setCarried(false);
     this.carried.ghost.detach();
     this.carried.marker.detach();
     this.carried = undefined;
@@ -136,7 +135,7 @@ class Gesture {
       ghost: body.createDiv({ cls: "sw-drag-ghost", text: item.label }),
     };
     this.hasDragged = true;
-    for (const element of item.elements) element.addClass("sw-is-carried");
+    item.setCarried(true);
     this.app.keymap.pushScope(this.scope);
     this.eachFrame();
   }

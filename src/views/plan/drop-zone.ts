@@ -30,27 +30,22 @@ export function itemsZone(plan: Plan, items: Items, visibility: Visibility, scro
     targetAt(load, point) {
       const { divisions, bodyEnd } = plan.outline;
       const carried = divisionsIn(load);
-      let best = { place: bodyEnd, marker: scroller.getBoundingClientRect(), distance: Infinity };
-      for (const item of items.all) {
+      const pane = scroller.getBoundingClientRect();
+      let best: { place: number; marker: DOMRect; distance: number } | undefined;
+      for (const item of items.drawn) {
         const box = item.element.getBoundingClientRect();
-        const pointsAfter = isRow(box) ? point.y > box.top + box.height / 2 : point.x > box.left + box.width / 2;
         const distance = distanceTo(box, point);
-        if (distance >= best.distance) continue;
-        // A section fits only between sections, so the nearest item may have no side for it.
-        const side = [pointsAfter, !pointsAfter].find((isAfter) =>
-          fitsAt(plan.script, carried, placeBeside(item, isAfter)),
-        );
-        if (side !== undefined) best = { place: placeBeside(item, side), marker: edgeOf(box, side), distance };
+        if (best && distance >= best.distance) continue;
+        const pointsAfter = isRow(box) ? point.y > box.top + box.height / 2 : point.x > box.left + box.width / 2;
+        // A section fits only between sections, so an item may have no side for it.
+        for (const isAfter of [!pointsAfter, pointsAfter]) {
+          const [place, marker] = [placeBeside(item, isAfter), edgeOf(box, isAfter)];
+          const isInSight = marker.bottom >= pane.top && marker.top <= pane.bottom;
+          if (isInSight && fitsAt(plan.script, carried, place)) best = { place, marker, distance };
+        }
       }
-      const { top, bottom } = scroller.getBoundingClientRect();
-      if (best.marker.bottom < top || best.marker.top > bottom)
-        best.marker = new DOMRect(
-          best.marker.x,
-          best.marker.top > bottom ? bottom - THICKNESS : top,
-          best.marker.width,
-          THICKNESS,
-        );
-      return { marker: best.marker, drop: () => dropBefore(plan, divisions[best.place], load) };
+      const target = items.all.length === 0 ? { place: bodyEnd, marker: pane } : best;
+      return target && { marker: target.marker, drop: () => dropBefore(plan, divisions[target.place], load) };
     },
   };
 }
