@@ -13,6 +13,12 @@ const PICTURES = {
     await open(SCRIPT, { split: true, line: 19 });
     await command("scenewright:toggle-reading");
   },
+  async planning({ page, open, command }) {
+    await page.evaluate(() => window.app.workspace.leftSplit.collapse());
+    await open(SCRIPT, { line: 45 });
+    await command("scenewright:toggle-cards");
+    await command("scenewright:open-outline");
+  },
   async export({ open, command }) {
     await open(SCRIPT, { line: 60 });
     await command("scenewright:toggle-reading");

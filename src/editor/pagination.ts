@@ -42,10 +42,17 @@ function paginationOf({ pages, script }: Layout): Pagination {
   return { starts: RangeSet.of(starts, true), bodyEnd };
 }
 
+/** More characters than most pages hold. */
+const PAGE_REACH = 4000;
+
 /** The label of the page that the cursor is on. Whatever comes before the first page counts as on it. */
 export function pageAtCursor(state: EditorState): string | undefined {
   const { starts } = state.field(pagination);
-  let label = starts.iter().value?.label;
-  starts.between(0, state.selection.main.head, (_from, _to, start) => void (label = start.label));
-  return label;
+  const { head } = state.selection.main;
+  let label: string | undefined;
+  // This runs on each keystroke, so it looks nearby first.
+  for (const from of [head - PAGE_REACH, 0]) {
+    if (label === undefined) starts.between(from, head, (_from, _to, start) => void (label = start.label));
+  }
+  return label ?? starts.iter().value?.label;
 }

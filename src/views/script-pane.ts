@@ -166,7 +166,7 @@ export class ScriptPane {
     this.refresh(place);
     if (this.current === "editing") this.editing.goTo(place, movesCursor);
     this.cards?.show(this.departure ? this.editing.cursor : place.position);
-    if (this.departure) this.departure.scrollTop = this.reading.scrollTop;
+    if (this.departure && this.current === "reading") this.departure.scrollTop = this.reading.scrollTop;
   }
 
   private edit(place: Place): void {

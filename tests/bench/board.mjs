@@ -2,6 +2,7 @@ import { load } from "../support/load.mjs";
 import { median } from "./measure.mjs";
 
 const ROUNDS = 7;
+const DROPS = 3;
 
 /** In the page: the time from starting an action until the browser has drawn the frame that shows its result. */
 function installTimer() {
@@ -32,7 +33,7 @@ export async function benchBoard(text) {
     times.cards.push(await toggle("cards"));
     await command("scenewright:open-outline");
     await page.waitForTimeout(500);
-    times.drop.push(await timeDrop(page));
+    for (let drop = 0; drop < DROPS; drop++) times.drop.push(await timeDrop(page));
     times.frame.push(await page.evaluate(() => window.timed(() => {})));
     times.reading.push(await toggle("reading"));
     await close();
@@ -57,7 +58,7 @@ async function timeDrop(page) {
   await page.mouse.down();
   const { x, y, width } = await page.locator(".sw-cell").nth(3).boundingBox();
   await page.mouse.move(x + width - 20, y + 40, { steps: 5 });
-  await page.waitForTimeout(200);
+  await page.waitForTimeout(400);
   await page.evaluate(() => {
     const time = (start) => window.afterPaint().then(() => performance.now() - start);
     window.dropTime = new Promise((resolve) =>

@@ -92,7 +92,7 @@ export class Board {
   show(position: number): void {
     const { items } = this.arranger;
     const wasDrawn = items.focused !== undefined;
-    this.scroller.scrollTop = this.scrollTop;
+    if (wasDrawn) this.scroller.scrollTop = this.scrollTop;
     this.refresh();
     if (wasDrawn && this.isAt(position)) return;
     items.setFocused(this.itemNear(position));

@@ -12,7 +12,7 @@ export interface Chunk {
 }
 
 /** How far beyond the pane items are drawn, in pixels. */
-const MARGIN = 300;
+const MARGIN = 200;
 
 /**
  * Draws only the chunks of a list that are in sight; each of the others is one empty box. Every element on the page
