@@ -4,6 +4,7 @@ import {
   Facet,
   Transaction,
   type ChangeDesc,
+  type ChangeSet,
   type EditorSelection,
   type Extension,
   type StateCommand,
@@ -13,8 +14,13 @@ import { EditorView, keymap, type Command } from "@codemirror/view";
 import type { Change } from "../edits/changes";
 import type { Script } from "../script/script";
 import { followMoves } from "./follow-moves";
-import { alreadyParsed, parsedText, scriptOf } from "./parsed-text";
+import { alreadyParsed, parsedText, scriptOf, type ParsedText } from "./parsed-text";
 import { Revision } from "./revision";
+
+interface Step {
+  readonly changes: ChangeSet;
+  readonly parsed: ParsedText;
+}
 
 const documentOf = Facet.define<SharedDocument, SharedDocument | undefined>({ combine: ([document]) => document });
 
@@ -41,7 +47,8 @@ const historyKeys: Extension = [
  */
 export class SharedDocument {
   private current: EditorState;
-  private readonly editors = new Set<EditorView>();
+  /** Each editor, with the changes that it has yet to be given if it is asleep. */
+  private readonly editors = new Map<EditorView, Step[] | undefined>();
   private readonly listeners = new Set<(changes: ChangeDesc) => void>();
   private latest = new Revision();
 
@@ -93,8 +100,18 @@ export class SharedDocument {
         for (const transaction of transactions) if (transaction.docChanged) this.record(transaction, source);
       },
     });
-    this.editors.add(editor);
+    this.editors.set(editor, undefined);
     return editor;
+  }
+
+  /** An editor that another mode has replaced need not follow each keystroke. Have it `catchUp` before any use. */
+  setAsleep(editor: EditorView, isAsleep: boolean): void {
+    this.catchUp(editor);
+    if (this.editors.has(editor)) this.editors.set(editor, isAsleep ? [] : undefined);
+  }
+
+  catchUp(editor: EditorView): void {
+    handOver(this.editors.get(editor)?.splice(0) ?? [], editor);
   }
 
   closeEditor(editor: EditorView): void {
@@ -136,12 +153,22 @@ export class SharedDocument {
     this.current = transaction.state;
     if (!transaction.docChanged) return;
     this.latest = this.latest.after(transaction.changes, transaction.startState.doc);
-    const annotations = [alreadyParsed.of(this.current.field(parsedText)), Transaction.remote.of(true)];
-    for (const editor of this.editors) {
-      if (editor === source) continue;
-      const spec = { ...followMoves(editor.state, transaction.changes), annotations, filter: false };
-      editor.update([editor.state.update(spec)]);
+    const step = { changes: transaction.changes, parsed: this.current.field(parsedText) };
+    for (const [editor, backlog] of this.editors) {
+      if (backlog) backlog.push(step);
+      else if (editor !== source) handOver([step], editor);
     }
     for (const listener of this.listeners) listener(transaction.changes);
   }
+}
+
+function handOver(steps: readonly Step[], editor: EditorView): void {
+  let { state } = editor;
+  const transactions = steps.map(({ changes, parsed }) => {
+    const annotations = [alreadyParsed.of(parsed), Transaction.remote.of(true)];
+    const transaction = state.update({ ...followMoves(state, changes), annotations, filter: false });
+    ({ state } = transaction);
+    return transaction;
+  });
+  if (transactions.length > 0) editor.update(transactions);
 }

@@ -8,18 +8,22 @@ export interface Todo {
   readonly offset: number;
 }
 
+interface Tags {
+  readonly colour: Colour | undefined;
+  readonly storylines: readonly string[];
+}
+
 /** What a card or a row of the outline says about a scene or section. It holds no position in the script. */
-export interface Summary {
+export interface Summary extends Tags {
   readonly title: string;
   readonly number: string | undefined;
   readonly synopsis: string;
   readonly firstWords: string;
   readonly todos: readonly Todo[];
   readonly speakers: readonly string[];
-  readonly colour: Colour | undefined;
-  readonly storylines: readonly string[];
 }
 
+const NO_TAGS: Tags = { colour: undefined, storylines: [] };
 const FIRST_WORDS = 160;
 const summaries = new WeakMap<Division, Summary>();
 /** By the lines of a heading, what was said of it in an earlier state of the script. */
@@ -28,12 +32,13 @@ const earlier = new WeakMap<readonly TextLine[], { contents: unknown[]; summary:
 /** The first synopsis below a heading, with any that directly follow it. */
 export function synopsisOf({ content }: Division): Element[] {
   const first = content.findIndex(({ type }) => type === "synopsis");
+  if (first < 0) return [];
   const after = content.findIndex(({ type }, index) => index > first && type !== "synopsis");
-  return first < 0 ? [] : content.slice(first, after < 0 ? undefined : after);
+  return content.slice(first, after < 0 ? undefined : after);
 }
 
 const notesOn = ({ lines }: Element): string[] =>
-  lines.flat().flatMap(({ aside, text }) => (aside === "note" ? text : []));
+  (lines[0] ?? []).filter(({ aside }) => aside === "note").map(({ text }) => text);
 
 export function summaryOf(division: Division): Summary {
   const known = summaries.get(division);
@@ -74,8 +79,18 @@ function summarize(division: Division): Summary {
     firstWords: firstWordsOf(content),
     todos,
     speakers: [...speakers],
-    colour: notesOn(heading).map(colourIn).find(Boolean),
-    storylines: distinctNames([heading, ...synopsis].flatMap(notesOn).flatMap((note) => storylinesIn(note) ?? [])),
+    ...tagsOf(division),
+  };
+}
+
+/** A scene's colour and storylines alone, which cost far less than its whole summary. */
+export function tagsOf(division: Division): Tags {
+  const notes = notesOn(division.heading);
+  const withSynopsis = [...notes, ...synopsisOf(division).flatMap(notesOn)];
+  if (withSynopsis.length === 0) return NO_TAGS;
+  return {
+    colour: notes.map(colourIn).find(Boolean),
+    storylines: distinctNames(withSynopsis.flatMap((note) => storylinesIn(note) ?? [])),
   };
 }
 

@@ -12,7 +12,7 @@ import { snippetZone } from "./snippet-drop";
 /** The script as text to write in. */
 export class EditingView {
   readonly element: HTMLElement;
-  readonly editor: EditorView;
+  private readonly view: EditorView;
   private readonly preferences = new Compartment();
   /** What was in sight, and whether the text has changed since the editor was hidden. */
   private scrolled: StateEffect<unknown> | undefined;
@@ -26,7 +26,7 @@ export class EditingView {
     onCursorMove: () => void,
   ) {
     this.element = parent.createDiv("sw-editing");
-    this.editor = script.document.openEditor(this.element, [
+    this.view = script.document.openEditor(this.element, [
       scriptEditor,
       this.preferences.of(withPreferences(preferences)),
       EditorView.updateListener.of(({ selectionSet, docChanged, changes, view }) => {
@@ -49,7 +49,7 @@ export class EditingView {
 
   destroy(): void {
     for (const stop of this.stopWatching) stop();
-    this.script.document.closeEditor(this.editor);
+    this.script.document.closeEditor(this.view);
   }
 
   /** A hidden editor cannot keep its place as text comes and goes above it, so it is put back when shown again. */
@@ -58,6 +58,16 @@ export class EditingView {
     if (this.changedUnseen && this.scrolled) this.editor.dispatch({ effects: this.scrolled });
     this.changedUnseen = false;
     this.editor.requestMeasure();
+  }
+
+  get editor(): EditorView {
+    this.script.document.catchUp(this.view);
+    return this.view;
+  }
+
+  setShown(isShown: boolean): void {
+    this.element.toggle(isShown);
+    this.script.document.setAsleep(this.view, !isShown);
   }
 
   get cursor(): number {

@@ -119,7 +119,7 @@ export class ScriptPane {
     else if (!this.hasStayed()) this.departure = undefined;
     this.current = mode;
     if (mode === "cards") this.board ??= this.createBoard();
-    this.editing.element.toggle(mode === "editing");
+    this.editing.setShown(mode === "editing");
     this.reading.element.toggle(mode === "reading");
     this.board?.element.toggle(mode === "cards");
     this.show(place, !this.departure);

@@ -17,6 +17,8 @@ const CHOICES = {
   storyline: { all: "All storylines", of: storylinesOf },
 };
 
+const LIST_DELAY = 120;
+
 type Choice = keyof typeof CHOICES;
 
 interface Actions {
@@ -29,6 +31,7 @@ export class BoardToolbar {
   readonly search: HTMLInputElement;
   private readonly lists = new Map<Choice, HTMLSelectElement>();
   private readonly boneyard: HTMLElement;
+  private timer: number | undefined;
   private filter = NO_FILTER;
 
   constructor(
@@ -40,6 +43,7 @@ export class BoardToolbar {
     const lists = bar.createDiv("sw-board-lists");
     for (const choice of Object.keys(CHOICES) as Choice[]) {
       const list = lists.createEl("select", { cls: "dropdown", attr: { "aria-label": `Filter by ${choice}` } });
+      list.createEl("option", { text: CHOICES[choice].all }).value = "";
       list.addEventListener("change", () => this.change({ [choice]: list.value }));
       this.lists.set(choice, list);
     }
@@ -56,10 +60,20 @@ export class BoardToolbar {
 
   update(script: Script): void {
     setPressed(this.boneyard, this.actions.boneyard.isOn());
+    // Filling the lists reads every scene, and nobody sees them until one is opened.
+    window.clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => this.fillLists(script), LIST_DELAY);
+  }
+
+  destroy(): void {
+    window.clearTimeout(this.timer);
+  }
+
+  private fillLists(script: Script): void {
     for (const [choice, list] of this.lists) {
       // What is chosen stays listed even when no scene has it any more, or the empty board would be a puzzle.
       const values = [...new Set(["", this.filter[choice], ...CHOICES[choice].of(script)])].sort();
-      if (values.join("\n") === [...list.options].map(({ value }) => value).join("\n") && list.length > 0) continue;
+      if (values.join("\n") === [...list.options].map(({ value }) => value).join("\n")) continue;
       list.empty();
       for (const value of values) list.createEl("option", { text: value || CHOICES[choice].all }).value = value;
       list.value = this.filter[choice];

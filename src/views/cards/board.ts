@@ -74,6 +74,7 @@ export class Board {
   destroy(): void {
     this.leave();
     this.plan.destroy();
+    this.toolbar.destroy();
   }
 
   /** Where the scene of the focused card starts. */
@@ -152,7 +153,8 @@ export class Board {
     const divisions = visibility.divisions(this.host.boneyard.isOn());
     items.update(divisions, () => this.grid.draw(divisions));
     this.toolbar.update(this.plan.script);
-    this.timeline.draw(this.plan, (scene) => matches(this.plan.script, scene, visibility.filter));
+    const showsAll = !isFiltering(visibility.filter);
+    this.timeline.draw(this.plan, (scene) => showsAll || matches(this.plan.script, scene, visibility.filter));
   }
 
   private afterForm(index: number | undefined): void {

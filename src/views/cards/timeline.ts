@@ -1,6 +1,6 @@
 import { scenesOf, type Division } from "../../script/outline";
 import { lastAtOrBefore } from "../../script/search";
-import { labelOf, sameName, summaryOf } from "../../script/summary";
+import { labelOf, sameName, tagsOf } from "../../script/summary";
 import { storylinesOf } from "../plan/menu";
 import type { Plan } from "../plan/plan";
 
@@ -46,7 +46,7 @@ export class Timeline {
     this.element.toggle(blocks.length > 0);
     this.drawLane(storylines.length > 0 ? "All" : "", blocks, isShown);
     for (const storyline of storylines) {
-      const own = blocks.filter(({ scene }) => summaryOf(scene).storylines.some((name) => sameName(name, storyline)));
+      const own = blocks.filter(({ scene }) => tagsOf(scene).storylines.some((name) => sameName(name, storyline)));
       this.drawLane(storyline, own, isShown);
     }
   }
@@ -60,7 +60,7 @@ export class Timeline {
     });
     const paths = new Map<string, string>();
     for (const { scene, start, width } of blocks) {
-      const colour = isShown(scene) ? (summaryOf(scene).colour ?? "plain") : "filtered";
+      const colour = isShown(scene) ? (tagsOf(scene).colour ?? "plain") : "filtered";
       const drawn = (width - Math.min(GAP, width / 4)).toFixed(6);
       paths.set(colour, `${paths.get(colour) ?? ""}M${start.toFixed(6)} 0h${drawn}v1h-${drawn}z`);
     }

@@ -7,7 +7,7 @@ import { addSnippets } from "../../edits/snippets";
 import { COLOURS } from "../../script/notes";
 import { isScene, scenesOf, startsPart, type Division } from "../../script/outline";
 import type { Script } from "../../script/script";
-import { distinctNames, sameName, summaryOf } from "../../script/summary";
+import { distinctNames, sameName, summaryOf, tagsOf } from "../../script/summary";
 import { promptForName } from "./name-prompt";
 import type { Plan } from "./plan";
 import { piecesNow } from "./transfer";
@@ -25,7 +25,7 @@ const editEach = (
 ): boolean => plan.edit(chosen, (script, now) => inOrder(now.flatMap((division) => edit(script, division))));
 
 export const storylinesOf = (script: Script): string[] =>
-  distinctNames(scenesOf(script).flatMap((scene) => summaryOf(scene).storylines));
+  distinctNames(scenesOf(script).flatMap((scene) => tagsOf(scene).storylines));
 
 export function deleteDivisions(plan: Plan, chosen: readonly Division[]): void {
   const [only, second] = chosen;
