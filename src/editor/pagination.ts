@@ -1,7 +1,7 @@
 import { RangeSet, RangeValue, StateEffect, StateField, type EditorState } from "@codemirror/state";
 import type { Layout } from "../layout/layout";
 
-export class PageStart extends RangeValue {
+class PageStart extends RangeValue {
   override point = true;
   // Text typed at the very start of a page is on that page.
   override startSide = -1;

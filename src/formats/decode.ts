@@ -1,7 +1,7 @@
 import { guessLegacyEncoding, decodeAs } from "./code-pages";
 
 /** Larger than any script by far: the longest features are about a quarter of a megabyte. */
-export const MOST_BYTES = 10 * 1024 * 1024;
+const MOST_BYTES = 10 * 1024 * 1024;
 
 /** A file that cannot be read as a script. */
 export class UnreadableError extends Error {}

@@ -43,7 +43,7 @@ export function rowsOf(flow: Flow, start: number, measure: Measure): Row[] {
   );
 }
 
-export const columnHeight = ({ passages }: Column): number => passages.reduce((sum, { rows }) => sum + rows.length, 0);
+const columnHeight = ({ passages }: Column): number => passages.reduce((sum, { rows }) => sum + rows.length, 0);
 
 export const blockHeight = ({ columns }: Block): number =>
   columns.reduce((most, column) => Math.max(most, columnHeight(column)), 0);

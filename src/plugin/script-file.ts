@@ -6,6 +6,7 @@ import { withLineEndsOf } from "../edits/line-ends";
 import { merge } from "../edits/merge";
 import { decodeAs } from "../formats/code-pages";
 import { checkSize, decode, UnreadableError, type Decoded } from "../formats/decode";
+import { normalizeText } from "../script/script";
 import { collisionMessage, messageOf, warn } from "./notices";
 import { Recovery } from "./recovery";
 
@@ -18,7 +19,6 @@ const REFILL_TIME = 250;
 const MARK = "\ufeff";
 
 const withNewlines = (text: string): string => text.replace(/\r\n?/g, "\n");
-const withoutMark = (text: string): string => (text.startsWith(MARK) ? text.slice(1) : text);
 
 /**
  * Keeps an open script and its file in step. It is the file's only writer, however many panes show it, and it writes
@@ -141,7 +141,7 @@ export class ScriptFile extends Events {
     this.isWriting = true;
     await this.app.vault
       .process(this.file, (current) => {
-        isAsKnown = current === disk.text || withoutMark(current) === disk.text;
+        isAsKnown = current === disk.text || normalizeText(current) === normalizeText(disk.text);
         // Throwing is the one way to be sure that nothing is written: the app may have misread what is there.
         if (!isAsKnown) throw new Error("The file has changed.");
         return disk.hasMark ? MARK + text : text;
@@ -152,6 +152,7 @@ export class ScriptFile extends Events {
       .finally(() => (this.isWriting = false));
     if (!isAsKnown) {
       await this.read();
+      if (this.disk === disk && !this.failure) throw new Error("It keeps changing on disk.");
       if (!this.isSaved) this.saveAfter(SAVE_PAUSE);
       return;
     }

@@ -67,10 +67,10 @@ async function typist(openVault, file, text, arrange) {
   const { page, open, close } = vault;
   await open(file);
   await arrange?.(vault, file);
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const devtools = await page.context().newCDPSession(page);
+  await devtools.send("Performance.enable", { timeDomain: "threadTicks" });
   const busy = async () =>
-    1000 * (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+    1000 * (await devtools.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
   const length = () => page.evaluate(() => window.app.workspace.activeLeaf.view.pane.editor.state.doc.length);
 
   async function burst(share) {

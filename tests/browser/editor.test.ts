@@ -76,9 +76,9 @@ test("a composition survives a change of its line's type and a pause", async () 
   const { page, text, line, cursorAfter } = await openScript("@船頭\n\nMud. *a\n");
   await cursorAfter("船頭");
   await page.keyboard.press("Enter");
-  const session = await page.context().newCDPSession(page);
+  const devtools = await page.context().newCDPSession(page);
   const compose = (text) =>
-    session.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
+    devtools.send("Input.imeSetComposition", { text, selectionStart: text.length, selectionEnd: text.length });
   await page.evaluate(() =>
     document.addEventListener("compositionstart", () => (window.starts = (window.starts ?? 0) + 1), true),
   );
@@ -86,7 +86,7 @@ test("a composition survives a change of its line's type and a pause", async () 
     await compose(step);
     await page.waitForTimeout(260);
   }
-  await session.send("Input.insertText", { text: "*乗れ*" });
+  await devtools.send("Input.insertText", { text: "*乗れ*" });
   expect([await text(), await page.evaluate(() => window.starts)]).toEqual(["@船頭\n*乗れ*\n\nMud. *a\n", 1]);
   await becomes(() => line("乗れ").locator(".sw-italic").count(), 1);
 });

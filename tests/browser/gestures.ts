@@ -19,8 +19,8 @@ export async function drag(page, from, to) {
 
 /** A real touch that waits `hold` milliseconds before it moves. */
 export async function swipe(page, from, to, hold) {
-  const session = await page.context().newCDPSession(page);
-  const touch = (type, ...touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  const devtools = await page.context().newCDPSession(page);
+  const touch = (type, ...touchPoints) => devtools.send("Input.dispatchTouchEvent", { type, touchPoints });
   await touch("touchStart", from);
   await page.waitForTimeout(hold);
   for (let step = 1; step <= 6; step++) {

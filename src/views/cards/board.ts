@@ -135,8 +135,7 @@ export class Board {
   /** Call before hiding it. */
   leave(): void {
     this.scrollTop = this.scroller.scrollTop;
-    this.editor.save();
-    this.editor.cancel();
+    this.editor.finish();
   }
 
   private itemNear(position: number): Division | undefined {

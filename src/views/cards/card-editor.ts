@@ -1,4 +1,4 @@
-import type { Menu } from "obsidian";
+import { Notice, type Menu } from "obsidian";
 import { describe, descriptionOf, insertNew, type Description } from "../../edits/describe";
 import { Refusal } from "../../edits/edit";
 import { isScene, type Division } from "../../script/outline";
@@ -25,8 +25,11 @@ export class CardEditor {
     return this.form !== undefined;
   }
 
-  save(): void {
+  /** Saves and closes the form. If the save is refused, what was typed stays on screen in a notice. */
+  finish(): void {
     this.form?.save();
+    if (this.form) new Notice(`Not saved:\n${this.form.typed.title}\n${this.form.typed.synopsis}`, 0);
+    this.cancel();
   }
 
   cancel(): void {

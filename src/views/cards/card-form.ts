@@ -40,6 +40,10 @@ export class CardForm {
     });
   }
 
+  get typed(): Description {
+    return { title: this.title.value, synopsis: this.synopsis.value };
+  }
+
   /** Call once it is in the document. */
   start(): void {
     const { doc } = this.element;
@@ -61,7 +65,7 @@ export class CardForm {
 
   save(): void {
     if (this.listening.signal.aborted) return;
-    if (this.client.save({ title: this.title.value, synopsis: this.synopsis.value })) this.close();
+    if (this.client.save(this.typed)) this.close();
   }
 
   close(): void {

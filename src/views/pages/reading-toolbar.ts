@@ -1,7 +1,7 @@
 import { Menu } from "obsidian";
 import { iconButton, setPressed, showMenuBelow } from "../controls";
 
-export const SHOWABLE = { notes: "Notes", synopses: "Synopses", sections: "Sections", boneyard: "Boneyard" } as const;
+const SHOWABLE = { notes: "Notes", synopses: "Synopses", sections: "Sections", boneyard: "Boneyard" } as const;
 export type Showable = keyof typeof SHOWABLE;
 
 export interface ToolbarActions {
