@@ -27,7 +27,18 @@ function appending(script: Script, texts: readonly string[]): Change {
 export const addSnippets = (script: Script, texts: readonly string[]): Change[] =>
   checked(script, [appending(script, texts)]);
 
-export function moveToSnippets(script: Script, { from, to }: Span): Change[] {
+/** A selection that holds all of a speech takes its cue too, which would be action without it. */
+function withCue({ elements }: Script, { from, to }: Span): Span {
+  const index = lastAtOrBefore(elements, from - 1, (element) => element.from);
+  const cue = elements[index];
+  if (cue?.type !== "character" || from < cue.to) return { from, to };
+  const end = elements.findIndex(({ inSpeech }, other) => other > index && !inSpeech);
+  const last = elements.at(end < 0 ? -1 : end - 1) ?? cue;
+  return { from: last !== cue && to >= last.to ? cue.from : from, to };
+}
+
+export function moveToSnippets(script: Script, selection: Span): Change[] {
+  const { from, to } = withCue(script, selection);
   const parts = outlineOf(script).divisions.filter(startsPart);
   if (parts.some(({ heading }) => heading.from < to && (heading.part === "snippets" || heading.to > from))) {
     throw new Refusal("Select text that lies before the Snippets section, and leaves out the Boneyard heading.");

@@ -1,6 +1,7 @@
 import { EditorView } from "@codemirror/view";
 import { Notice } from "obsidian";
 import { move, nextPlace } from "../edits/arrange";
+import type { Change } from "../edits/changes";
 import { gapAfter } from "../edits/gaps";
 import { addSnippets, moveToSnippets } from "../edits/snippets";
 import { divisionAt, startsPart } from "../script/outline";
@@ -47,9 +48,13 @@ export function selectionToSnippets(pane: ScriptPane, how: "move" | "copy"): voi
   const { from, to } = pane.editor.state.selection.main;
   const edit: Edit = (script) =>
     how === "move" ? moveToSnippets(script, { from, to }) : addSnippets(script, [script.slice(from, to)]);
-  if (!editIn(pane, edit)) return;
+  let start = from;
+  const noteStart = (changes: readonly Change[]): readonly Change[] => {
+    start = Math.min(from, changes[0]?.from ?? from);
+    return changes;
+  };
+  if (!editIn(pane, (script) => noteStart(edit(script)))) return;
   // A selection follows text that moves, but the writer means to stay here.
-  const anchor = Math.min(from, pane.editor.state.doc.length);
-  pane.editor.dispatch({ selection: { anchor, head: how === "move" ? anchor : to } });
+  pane.editor.dispatch({ selection: how === "move" ? { anchor: start } : { anchor: from, head: to } });
   new Notice(how === "move" ? "Moved to snippets." : "Copied to snippets.");
 }

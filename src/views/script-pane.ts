@@ -112,8 +112,7 @@ export class ScriptPane {
   }
 
   setMode(mode: Mode): void {
-    if (mode === this.current) return;
-    this.cards?.leave();
+    if (mode === this.current || this.cards?.leave() === false) return;
     const place = this.place();
     if (this.current === "editing") this.departure = { ...place, scrollTop: 0 };
     else if (!this.hasStayed()) this.departure = undefined;

@@ -304,3 +304,44 @@ test("a read-only script's board changes nothing, and says why", async () => {
   await press("ArrowDown", "Alt+ArrowRight");
   expect([await text(), await notices()]).toEqual([PLAN, [expect.stringContaining("read-only")]]);
 });
+
+test("typing that cannot be saved keeps the board open, and a scene added to a collapsed section opens it", async () => {
+  const { page, item, menu, press } = await openBoard();
+  await item("Two").getByLabel("Collapse or expand").click();
+  await menu("Two", "New scene inside");
+  await page.getByLabel("Synopsis", { exact: true }).fill("Kept.");
+  await press("Mod+Shift+I");
+  await page.getByLabel("Scene heading").fill("INT. NEW");
+  await press("Enter");
+  expect(await page.locator(".sw-cell:focus").innerText()).toContain("Kept.");
+});
+
+test("a click from a card's form into the editor lands where it was aimed", async () => {
+  const { page, menu, open, line, text } = await openBoard(PLAN, { viewport: { width: 1700, height: 900 } });
+  await open(FILE, { split: true });
+  await menu("BARN", "Edit heading");
+  await page.getByLabel("Synopsis", { exact: true }).fill("Hay.");
+  const { x, y } = await pointIn(line("Cold."), 0.7);
+  await page.mouse.click(x, y, { delay: 50 });
+  await page.keyboard.type("!");
+  expect(await text()).toMatch(/= Hay\..*Cold\.!/s);
+});
+
+test("paging, undoing and clearing a filter all leave the focused card in sight", async () => {
+  const { page, press } = await openBoard(generateScript(60_000));
+  const inSight = async () => {
+    const card = page.locator(".sw-cell:focus");
+    const { y } = await card.boundingBox();
+    return y > 100 && y < 700 && Number(await card.locator(".sw-card-number").textContent());
+  };
+  await press("ArrowDown", "Delete", "End", "Mod+z");
+  expect(await inSight()).toBe(1);
+  await press("PageDown", "PageDown", "PageDown");
+  const number = await inSight();
+  expect(number).toBeGreaterThan(9);
+  await press("Mod+f");
+  await page.keyboard.type("the");
+  expect(await page.locator(".sw-board-scroller").evaluate(({ scrollTop }) => scrollTop)).toBe(0);
+  await press("Escape");
+  expect(await inSight()).toBe(number);
+});

@@ -74,6 +74,7 @@ test("a snippet is inserted by drag or by its button, and a click goes to it", a
   await snippet.hover();
   await snippet.getByLabel("Insert at the cursor").click();
   expect(await text()).toBe(`${BODY}\nINGA\nSpare *line*.\n${SPARE}`);
+  await page.locator(".cm-focused").waitFor();
   await snippet.click();
   await becomes(async () => (await editors())[0].cursor, (await text()).lastIndexOf("INGA"));
 });

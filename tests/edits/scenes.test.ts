@@ -254,6 +254,7 @@ group("snippets", () => {
     ["# Snippets\n\nOne.", (script) => addSnippets(script, ["Two."]), "# Snippets\n\nOne.\n\n===\n\nTwo."],
     ["Fog.\n\nINGA\nHi.\n\nMud.\n", selecting("INGA\nHi.\n"), "Fog.\n\nMud.\n\n# Snippets\n\nINGA\nHi.\n"],
     ["Fog.\n\nMud.\n", selecting("Mud.\n"), "Fog.\n\n# Snippets\n\nMud.\n"],
+    ["Fog.\n\nTEO\nCold.\n\nMud.", selecting("Cold."), "Fog.\n\nMud.\n\n# Snippets\n\nTEO\nCold."],
     ["Thick wet fog.", selecting("wet "), "Thick fog.\n\n# Snippets\n\nwet"],
     ["Thick wet fog.", selecting("Thick "), "wet fog.\n\n# Snippets\n\nThick"],
     ["Thick fog.", (script) => insertSnippet(script, "wet ", 6), "Thick wet fog."],

@@ -52,7 +52,9 @@ export class Board {
       travel: (direction) => this.arranger.travel(direction),
       onFilter: (filter) => {
         this.visibility.filter = filter;
+        this.scroller.scrollTop = 0;
         this.refresh();
+        if (!isFiltering(filter)) this.arranger.items.scrollTo(this.arranger.items.focused, "center");
       },
     });
     this.timeline = new Timeline(this.element, (scene) => {
@@ -72,7 +74,7 @@ export class Board {
   }
 
   destroy(): void {
-    this.leave();
+    this.editor.finish();
     this.plan.destroy();
     this.toolbar.destroy();
   }
@@ -132,10 +134,11 @@ export class Board {
     this.focus();
   }
 
-  /** Call before hiding it. */
-  leave(): void {
+  /** Call before hiding it. It refuses while a card holds typing that cannot be saved. */
+  leave(): boolean {
     this.scrollTop = this.scroller.scrollTop;
-    this.editor.finish();
+    this.editor.save();
+    return !this.editor.isOpen;
   }
 
   private itemNear(position: number): Division | undefined {
@@ -160,7 +163,9 @@ export class Board {
     this.refresh();
     if (index === undefined) return;
     const { items } = this.arranger;
-    items.setFocused(this.plan.outline.divisions[index]);
+    const division = this.plan.outline.divisions[index];
+    if (division && this.visibility.uncover(division)) this.refresh();
+    items.setFocused(division);
     if (this.scroller.contains(this.scroller.doc.activeElement)) items.takeFocus();
   }
 

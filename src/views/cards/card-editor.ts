@@ -25,9 +25,13 @@ export class CardEditor {
     return this.form !== undefined;
   }
 
+  save(): void {
+    this.form?.save();
+  }
+
   /** Saves and closes the form. If the save is refused, what was typed stays on screen in a notice. */
   finish(): void {
-    this.form?.save();
+    this.save();
     if (this.form) new Notice(`Not saved:\n${this.form.typed.title}\n${this.form.typed.synopsis}`, 0);
     this.cancel();
   }

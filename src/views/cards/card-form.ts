@@ -11,6 +11,8 @@ export class CardForm {
   readonly element: HTMLElement;
   private readonly title: HTMLInputElement;
   private readonly synopsis: HTMLTextAreaElement;
+  /** Saving waits for the click to end, or the text would shift under a click in an editor. */
+  private isPressedOutside = false;
   private readonly listening = new AbortController();
 
   constructor(
@@ -36,7 +38,7 @@ export class CardForm {
       this.save();
     });
     this.element.addEventListener("focusout", ({ relatedTarget }) => {
-      if (relatedTarget && !this.element.contains(relatedTarget as Node)) this.save();
+      if (relatedTarget && !this.isPressedOutside && !this.element.contains(relatedTarget as Node)) this.save();
     });
   }
 
@@ -50,6 +52,7 @@ export class CardForm {
     const saveIfOutside = (event: MouseEvent): void => {
       const target = event.target as HTMLElement;
       if (this.element.contains(target)) return;
+      this.isPressedOutside = event.type === "mousedown";
       // On the board that click is only to finish here, not to open another card.
       if (target.closest(".sw-board-scroller")) {
         event.preventDefault();

@@ -1,4 +1,4 @@
-import { insertSnippet } from "../../edits/snippets";
+import { insertSnippet, snippetPosition } from "../../edits/snippets";
 import type { LayoutOptions } from "../../layout/options";
 import { SCREENPLAY } from "../../layout/page-style";
 import { divisionAt, isScene, type Division } from "../../script/outline";
@@ -71,7 +71,10 @@ export class OutlinePanel {
     });
     this.snippets = new SnippetList(this.element, this.plan, {
       open: (position) => host.open(position),
-      insert: (text) => this.plan.edit([], (now) => insertSnippet(now, text, host.position())),
+      insert: (text) => {
+        const { position } = snippetPosition(script.document.script, text, host.position());
+        if (this.plan.edit([], (now) => insertSnippet(now, text, host.position()))) host.open(position);
+      },
     });
   }
 
@@ -119,7 +122,9 @@ export class OutlinePanel {
 
   private filter(text: string): void {
     this.visibility.filter = { ...NO_FILTER, text };
+    this.scroller.scrollTop = 0;
     this.refresh();
+    if (text === "") this.arranger.items.scrollTo(this.arranger.items.focused);
   }
 
   private draw(): void {

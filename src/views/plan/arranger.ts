@@ -1,7 +1,8 @@
 import { redo, undo } from "@codemirror/commands";
 import { Menu } from "obsidian";
 import { fitsAt, move, nextPlace } from "../../edits/arrange";
-import { isScene, startsPart, type Division } from "../../script/outline";
+import { gapAfter } from "../../edits/gaps";
+import { divisionAt, isScene, startsPart, type Division } from "../../script/outline";
 import { summaryOf } from "../../script/summary";
 import { showMenuBelow } from "../controls";
 import { travel } from "../script-handle";
@@ -28,7 +29,7 @@ export class Arranger {
 
   constructor(
     private readonly plan: Plan,
-    scroller: HTMLElement,
+    private readonly scroller: HTMLElement,
     list: Windowed,
     private readonly visibility: Visibility,
     private readonly client: Client,
@@ -49,9 +50,21 @@ export class Arranger {
     });
   }
 
+  /** Undoes or redoes, and shows the item that has moved, or else the one at the change. */
   travel(direction: "undo" | "redo"): void {
-    travel(this.plan.handle, direction === "undo" ? undo : redo);
+    const { handle, outline } = this.plan;
+    const { focused } = this.items;
+    const { revision } = handle.document;
+    travel(handle, direction === "undo" ? undo : redo);
+    if (revision.isLatest) return;
     this.plan.refresh();
+    const { script, state } = handle.document;
+    const now = focused && this.plan.track(focused);
+    const hasMoved =
+      now && now.index !== focused.index && outline.divisions.length === this.plan.outline.divisions.length;
+    const { head } = state.selection.main;
+    const isRestored = outline.divisions.length < this.plan.outline.divisions.length;
+    this.reveal(hasMoved ? now : divisionAt(script, isRestored ? gapAfter(script, head).to : head));
   }
 
   /** Moves the focused item, with any selection that it is in, one place or as far as `beyond`. */
@@ -126,6 +139,7 @@ export class Arranger {
     if (isMod || !item || event.target !== item.element) return isMod && /^[zy]$/i.test(key);
     if (key.startsWith("Arrow")) this.onArrow(item, key, altKey, shiftKey);
     else if (key === "Home" || key === "End") this.goTo(this.items.all.at(key === "Home" ? 0 : -1));
+    else if (key === "PageUp" || key === "PageDown") this.turnPage(item, key === "PageUp" ? -1 : 1);
     else if (key === "Enter") this.open(item);
     else if (key === " ") this.items.toggle(item.division);
     else if (key === "F2") this.client.edit?.(item);
@@ -133,7 +147,17 @@ export class Arranger {
     else if (key === "ContextMenu" || (key === "F10" && shiftKey))
       this.showMenu(item, (menu) => showMenuBelow(menu, item.element));
     else return false;
+    if (key === "Delete" || key === " ") this.items.scrollTo(this.items.focused);
     return true;
+  }
+
+  private turnPage({ division }: Item, step: 1 | -1): void {
+    const { all, drawn } = this.items;
+    const { top, bottom } = this.scroller.getBoundingClientRect();
+    const inSight = drawn
+      .map(({ element }) => element.getBoundingClientRect())
+      .filter((box) => box.top >= top && box.bottom <= bottom);
+    this.goTo(all[Math.max(0, Math.min(all.length - 1, all.indexOf(division) + step * Math.max(1, inSight.length)))]);
   }
 
   private onArrow(item: Item, key: string, moves: boolean, extendsSelection: boolean): void {

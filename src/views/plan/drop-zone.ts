@@ -45,7 +45,15 @@ export function itemsZone(plan: Plan, items: Items, visibility: Visibility, scro
         }
       }
       const target = items.all.length === 0 ? { place: bodyEnd, marker: pane } : best;
-      return target && { marker: target.marker, drop: () => dropBefore(plan, divisions[target.place], load) };
+      return (
+        target && {
+          marker: target.marker,
+          drop() {
+            dropBefore(plan, divisions[target.place], load);
+            if (load.kind === "text") items.takeFocus();
+          },
+        }
+      );
     },
   };
 }

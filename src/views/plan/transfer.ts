@@ -44,9 +44,10 @@ async function moveAcross(
   await handle.save();
   if (!handle.isSaved || !revision.isLatest)
     return void new Notice(`It is not yet safely saved in ${handle.name}, ${kept}`, 0);
-  source.edit(divisions, (script, now) => {
+  const isMoved = source.edit(divisions, (script, now) => {
     const isSame = piecesOf(script, now).every(({ text }, index) => text === pieces[index]?.text);
     if (!isSame) throw new Refusal(`It was edited while being moved, ${kept}`);
     return remove(script, now);
   });
+  if (isMoved) new Notice(`Moved to ${handle.name}. To take it back, undo in both scripts.`);
 }
