@@ -33,7 +33,7 @@ export async function openScript(contents: string | Uint8Array, options: VaultOp
     saved: (file = FILE) => vault.read(file).toString(),
     run: (id: string) => vault.command(`scenewright:${id}`),
     status: () => page.locator(".sw-status").textContent(),
-    line: (text: string | RegExp) => page.locator(".cm-line", { hasText: text }).first(),
+    line: (text: string | RegExp) => page.locator(".cm-line:visible", { hasText: text }).first(),
     async press(...keys: string[]) {
       for (const key of keys) await page.keyboard.press(key.replace("Mod", "ControlOrMeta"));
     },
