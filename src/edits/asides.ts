@@ -3,6 +3,7 @@ import { textOf } from "../script/elements";
 import type { Script } from "../script/script";
 import { lastAtOrBefore } from "../script/search";
 import type { Change } from "./changes";
+import { inOrder } from "./edit";
 import { gapAfter, removal } from "./gaps";
 import { asidesIn } from "./line-parts";
 
@@ -32,7 +33,17 @@ export function asideRemovals(script: Script, kinds: { notes: boolean; boneyard:
       });
   }
   removeLines();
-  return changes;
+  return inOrder([...changes, ...escapesFor(script, text, changes)]);
+}
+
+/** An unclosed `[[` that only an empty line inside removed text kept from a later `]]` must not reach it now. */
+function escapesFor(script: Script, text: string, removals: readonly Change[]): Change[] {
+  return script.problems.flatMap(({ from, to }) => {
+    if (text.slice(from, to) !== "[[") return [];
+    const emptyLine = to + text.slice(to).search(/\n[^\S\n]?\n|$/);
+    const isExposed = removals.some((cut) => cut.from < emptyLine && emptyLine + 1 < cut.to);
+    return isExposed ? { from, to, insert: "\\[\\[" } : [];
+  });
 }
 
 /** Asides with only spaces between them are one. */

@@ -15,6 +15,7 @@ const kinds =
     removeKinds(script, new Set(names));
 
 test.each([
+  ["a boneyard that kept a note from closing", "A [[b /* c\n\n*/ d]]", kinds("boneyard"), "A \\[\\[b d]]"],
   ["a speaker under any cue", "@Inga\nA.\n\nFog.\n\nINGA (V.O.)\n(low)\nB.\n", speakers("INGA"), "Fog.\n"],
   ["half of dual dialogue", "PIET\nA.\n\nINGA\nB.\n\nTEO ^\nC.", speakers("INGA"), "PIET\nA.\n\nTEO\nC."],
   [
