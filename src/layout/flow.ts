@@ -1,4 +1,4 @@
-import { isAsideLine, type Emphasis, type Run, type TextLine } from "../script/elements";
+import { isAsideLine, PLAIN, type Emphasis, type Run, type TextLine } from "../script/elements";
 import type { AsideKind } from "../script/notes";
 import { lastAtOrBefore } from "../script/search";
 import type { Extras } from "./options";
@@ -70,7 +70,7 @@ export function spansOf(flow: Flow, start: number, end: number, base: Emphasis):
   for (let index = runIndexAt(flow, start); start < end; index++) {
     const piece = flow.runs[index];
     const pieceStart = Math.min(piece?.start ?? end, end);
-    if (pieceStart > start) spans.push({ ...base, text: flow.text.slice(start, pieceStart) });
+    if (pieceStart > start) spans.push({ ...PLAIN, text: flow.text.slice(start, pieceStart) });
     start = Math.max(start, pieceStart);
     const pieceEnd = Math.min(piece?.end ?? end, end);
     if (!piece || pieceEnd <= start) continue;

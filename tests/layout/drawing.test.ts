@@ -59,3 +59,8 @@ test("title text too long for one page goes on to another", () => {
   expect(sheets.flat()).toHaveLength(81);
   expect(sheets.flat().filter(({ y }) => y >= 720)).toEqual([]);
 });
+
+test("a heading's underline stops before its notes", () => {
+  const [[{ spans }]] = sheetsOf("INT. SHED [[one]] [[two]]", { notes: true, underlineHeadings: true });
+  expect(spans.filter(({ underline }) => underline).map(({ text }) => text)).toEqual(["INT. SHED"]);
+});
